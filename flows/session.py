@@ -127,9 +127,7 @@ class Session:
         log.info("Files in %s: %d, with %d inquiries", self.options.inbox, len(self._inbox.files), len(found))
         self._cases = plan_cases(found, self._history, self._spool)
 
-    def skip_finished(
-        self,
-    ) -> int:
+    def skip_finished(self) -> int:
         """How many inquiries are left to do."""
         for case in self._cases:
             rejection = self._rejection(case)
