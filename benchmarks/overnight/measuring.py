@@ -1,6 +1,7 @@
 """Running a command as a user would, and watching its time and memory."""
 
 import csv
+import re
 import subprocess
 import sys
 import tempfile
@@ -25,6 +26,14 @@ class Measured:
     total_mb: float
 
 
+def _peak_bytes(process: psutil.Process) -> int:
+    """Linux keeps the true peak. Elsewhere we sample the present size, which misses brief peaks."""
+    with suppress(OSError):
+        if peak := re.search(r"VmHWM:\s*(\d+) kB", Path(f"/proc/{process.pid}/status").read_text()):
+            return int(peak[1]) * 1024
+    return int(process.memory_info().rss)
+
+
 def measure(*command: str | Path, look_every_s: float = 0.5) -> Measured:
     own = worker = total = 0
     cpu: dict[int, float] = {}
@@ -34,8 +43,9 @@ def measure(*command: str | Path, look_every_s: float = 0.5) -> Measured:
         while True:
             with suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
-                sizes = [member.memory_info().rss for member in family]
-                own, worker, total = max(own, sizes[0]), max([worker, *sizes[1:]]), max(total, sum(sizes))
+                peaks = [_peak_bytes(member) for member in family]
+                own, worker = max(own, peaks[0]), max([worker, *peaks[1:]])
+                total = max(total, sum(member.memory_info().rss for member in family))
                 cpu |= {member.pid: sum(member.cpu_times()[:2]) for member in family}
             with suppress(psutil.TimeoutExpired):
                 code = process.wait(look_every_s)
