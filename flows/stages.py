@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from catalog_db.store import Catalog
 from flows.judging import judge
@@ -143,16 +143,14 @@ def _agree(before: Summary, now: Summary) -> bool:
 def _stamp(job: Job, prepared: Prepared, catalog: Catalog) -> Stamp:
     earlier = job.earlier if job.earlier and job.earlier.result_hash == prepared.result.hash else None
     if earlier is None:
-        return Stamp(
-            revision=job.next_revision or 1,
-            fingerprints={"input": job.source.hash, "catalogue": catalog.fingerprint},
-            source_file=PurePosixPath(job.source.name).name,
-        )
-    stamp = Stamp(
+        revision = job.next_revision or 1
+        return Stamp.of_file(job.source.name, job.source.hash, catalog.fingerprint, revision=revision)
+    stamp = Stamp.of_file(
+        earlier.file_name,
+        earlier.file_hash,
+        earlier.catalogue_fingerprint,
         revision=earlier.revision or 1,
         software_version=earlier.software,
-        fingerprints={"input": earlier.file_hash, "catalogue": earlier.catalogue_fingerprint},
-        source_file=PurePosixPath(earlier.file_name).name,
     )
     # With its old date a lost report comes out the same, byte for byte.
     return stamp.model_copy(update={"prepared_at": earlier.report_time}) if earlier.report else stamp

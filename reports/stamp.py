@@ -3,6 +3,8 @@
 from datetime import UTC, datetime
 from functools import cache
 from importlib.metadata import version
+from pathlib import PurePosixPath
+from typing import Any, Self
 
 from pydantic import AwareDatetime, Field
 
@@ -36,3 +38,9 @@ class Stamp(Frozen):
     # The inquiry's file, by its name alone.
     source_file: str = ""
     approval: Approval | None = None
+
+    @classmethod
+    def of_file(cls, path: str, file_hash: str, catalogue_fingerprint: str, **fields: Any) -> Self:
+        """For the inquiry at this path of the inbox. A run and a reprint must stamp alike."""
+        fingerprints = {"input": file_hash, "catalogue": catalogue_fingerprint}
+        return cls(fingerprints=fingerprints, source_file=PurePosixPath(path).name, **fields)

@@ -1,7 +1,6 @@
 """A stored result as a PDF. The same result, settings and stamp give the same bytes."""
 
 from datetime import UTC
-from pathlib import PurePosixPath
 
 from ledger import Ledger, Stored
 from ledger.entries import Entry
@@ -13,12 +12,13 @@ from reports.stamp import Approval, Stamp
 def reprint(ledger: Ledger, stored: Stored, draft: Entry, approval: Approval | None = None) -> bytes:
     """With the settings and date of the entry `draft`."""
     row = stored.row
-    stamp = Stamp(
+    stamp = Stamp.of_file(
+        row.file_name or "",
+        row.file_hash or "",
+        row.catalogue_fingerprint or "",
         revision=row.revision or 1,
         software_version=row.software,
-        fingerprints={"input": row.file_hash or "", "catalogue": row.catalogue_fingerprint or ""},
         prepared_at=draft.time.replace(tzinfo=UTC),
-        source_file=PurePosixPath(row.file_name or "").name,
         approval=approval,
     )
     settings = Settings.model_validate_json(ledger.content(draft, "settings_hash"))
