@@ -128,14 +128,14 @@ class Database:
 
     def _column(self, statement: str) -> list[Any]:
         with self._turn:
-            return [value for (value,) in self._connection.execute(statement).fetchall()]
+            return sorted(value for (value,) in self._connection.execute(statement).fetchall())
 
     def snapshot(self) -> bytes:
         return b"".join(self._column("SELECT data FROM snapshot"))
 
     def candidates(self, inquiry: Inputs) -> list[str]:
         arguments = ", ".join(f"{name} := {_constant(value)}" for name, value in _arguments(inquiry).items())
-        return sorted(self._remembered(f"EXECUTE candidates({arguments})"))
+        return list(self._remembered(f"EXECUTE candidates({arguments})"))
 
 
 def _arguments(inquiry: Inputs) -> dict[str, Argument]:

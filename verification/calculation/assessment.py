@@ -3,13 +3,21 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verification.calculation.formula import Array, Mask, Term, element, in_order_of_calculation, steps_of
+from verification.calculation.formula import (
+    Array,
+    Mask,
+    Term,
+    element,
+    highest,
+    in_order_of_calculation,
+    steps_of,
+)
+from verification.calculation.lazy import cached_property
 from verification.model.bearing import Basis
 from verification.model.result import Check, CheckVerdict
 from verification.model.text import Text, text
@@ -31,7 +39,7 @@ def as_mask(where: Mask | np.bool_ | bool) -> Mask:
     return np.array(where, dtype=np.bool_, ndmin=2, copy=None)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Caveat:
     """A reason that overrides the numbers wherever it holds.
 
@@ -44,7 +52,8 @@ class Caveat:
     reason: Text
 
 
-@dataclass(frozen=True, eq=False)
+# Not frozen, as `Term` is not: a selection makes hundreds, and a frozen one takes three times as long.
+@dataclass(eq=False)
 class Assessment:
     """`demand` against `limit`, or with neither, a check that its caveats alone decide."""
 
@@ -71,11 +80,9 @@ class Assessment:
         """NaN where it is unknown. A limit of zero or less allows nothing."""
         if self.demand is None or self.limit is None:
             return np.zeros((1, 1))
+        demand: Array = np.maximum(self.demand.value, 0.0)
         limit = self.limit.value
-        with np.errstate(all="ignore"):
-            # Adding zero times the limit turns an infinite one into NaN.
-            ratio: Array = np.maximum(self.demand.value, 0) / (np.maximum(limit, 0) + 0 * limit)
-        return ratio
+        return demand if limit.size == 1 and limit.item() == 1 else _ratio(demand, limit)
 
     @cached_property
     def exceeded(self) -> Mask:
@@ -84,8 +91,21 @@ class Assessment:
     @cached_property
     def _holding(self) -> list[tuple[Caveat, Mask]]:
         """The caveats that hold anywhere."""
-        masks = ((caveat, as_mask(caveat.where)) for caveat in self.caveats if caveat.where is not False)
-        return [(caveat, mask) for caveat, mask in masks if np.count_nonzero(mask)]
+        return [
+            (caveat, as_mask(caveat.where))
+            for caveat in self.caveats
+            if caveat.where is True or (caveat.where is not False and np.count_nonzero(caveat.where))
+        ]
+
+    @cached_property
+    def is_idle(self) -> bool:
+        """Whether it is plain without any figure that no bearing has a rank or a counted utilisation here."""
+        idle = self.demand is None
+        for caveat, _ in self._holding:
+            if caveat.effect != "skip":
+                return False
+            idle |= caveat.where is True
+        return idle
 
     @cached_property
     def unchecked(self) -> Mask:
@@ -99,14 +119,15 @@ class Assessment:
     def ranks(self) -> Ranks:
         """What the check contributes to the verdict."""
         unmet = ~(self.utilisation <= _JUST_MET)
+        if not self._holding and self.applies is True and not np.count_nonzero(unmet):
+            return np.zeros(unmet.shape, np.int8)
         fails = self.utilisation > _JUST_MET
         if self.at_high is not None:
             fails = fails & (self.at_high > _JUST_MET)
-        for effect in ("skip", "missing", "review", "fail"):
-            for mask in (mask for caveat, mask in self._holding if caveat.effect == effect):
-                unmet = unmet & ~mask if effect == "skip" else unmet | mask
-                if effect != "review":
-                    fails = fails | mask if effect == "fail" else fails & ~mask
+        for caveat, mask in sorted(self._holding, key=_weight):
+            unmet = unmet & ~mask if caveat.effect == "skip" else unmet | mask
+            if caveat.effect != "review":
+                fails = fails | mask if caveat.effect == "fail" else fails & ~mask
         ranks: Ranks = unmet.view(np.int8) + fails.view(np.int8)
         return ranks if self.applies is True else ranks * self._applies
 
@@ -118,6 +139,8 @@ class Assessment:
     def counted_utilisation(self) -> Array:
         """The utilisation, with zero where the check does not apply or was not made."""
         left_out = self.unchecked if self.applies is True else self.unchecked | ~self._applies
+        if left_out.shape == self.utilisation.shape and not np.count_nonzero(left_out):
+            return self.utilisation
         return np.where(left_out, 0.0, self.utilisation)
 
     @cached_property
@@ -172,7 +195,7 @@ class Assessment:
     def objections(self) -> list[tuple[Text, Mask]]:
         """Each reason against a PASS, with a flat mask of the bearings that it holds for."""
         return [
-            (caveat.reason, np.asarray((mask & (self.ranks > PASS)).any(axis=1)))
+            (caveat.reason, highest(mask & (self.ranks > PASS))[:, 0])
             for caveat, mask in self._holding
             if caveat.effect != "skip"
         ]
@@ -196,6 +219,18 @@ class Assessment:
             reasons=self.reasons_at(bearing, case),
             steps=steps_of(self._terms, bearing, case) if with_steps else (),
         )
+
+
+@np.errstate(all="ignore")
+def _ratio(demand: Array, limit: Array) -> Array:
+    # Adding zero times the limit turns an infinite one into NaN.
+    ratio: Array = demand / (np.maximum(limit, 0.0) + 0.0 * limit)
+    return ratio
+
+
+def _weight(holding: tuple[Caveat, Mask]) -> int:
+    """A later effect overrides an earlier one."""
+    return ("skip", "missing", "review", "fail").index(holding[0].effect)
 
 
 def _rounded(utilisation: float) -> float | None:

@@ -1,7 +1,8 @@
 """Bearings as columns, so that one formula serves a single bearing and the whole catalogue."""
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import Any, Literal, TypeVar
+from functools import wraps
+from typing import Any, Literal, TypeVar, TypeVarTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +13,25 @@ from verification.model.catalogue import Tables
 
 BandEnd = Literal["low", "high"]
 T = TypeVar("T")
+Constants = TypeVarTuple("Constants")
 
 _BY_CERTAINTY = ("estimated", "twin", "user", "published")
+
+
+def once_a_group(
+    build: Callable[["BearingGroup", *Constants], T],
+) -> Callable[["BearingGroup", *Constants], T]:
+    """For what follows from the bearings alone and a few constants. The result is shared: never change it."""
+
+    @wraps(build)
+    def remembered(group: "BearingGroup", /, *constants: *Constants) -> T:
+        try:
+            built: T = group._columns[build, constants]
+        except KeyError:
+            built = group._columns[build, constants] = build(group, *constants)
+        return built
+
+    return remembered
 
 
 class BearingGroup:
@@ -25,8 +43,9 @@ class BearingGroup:
         self.method = bearings[0].method
         self._columns: dict[Hashable, Any] = {}
 
+    @once_a_group
     def only(self, row: int) -> "BearingGroup":
-        return self.cached(("only", row), lambda: BearingGroup([self.bearings[row]], self.tables))
+        return BearingGroup([self.bearings[row]], self.tables)
 
     def cached(self, key: Hashable, build: Callable[[], T]) -> T:
         if key not in self._columns:
@@ -38,35 +57,37 @@ class BearingGroup:
         """`of` each bearing, remembered under `key`. In a column of floats, None becomes NaN."""
         return self.cached(key, lambda: _as_column(list(map(of, self.bearings)), dtype))
 
+    @once_a_group
     def _attributes(self, path: str) -> Sequence[object]:
         """Of each bearing; None where it lacks the part that has it."""
+        parent, _, name = path.rpartition(".")
+        return [getattr(it, name, None) for it in (self._attributes(parent) if parent else self.bearings)]
 
-        def follow() -> list[object]:
-            parent, _, name = path.rpartition(".")
-            return [getattr(it, name, None) for it in (self._attributes(parent) if parent else self.bearings)]
-
-        return self.cached(("attributes", path), follow)
-
+    @once_a_group
     def number(self, path: str) -> Array:
         """An attribute such as `gear.pitch_diameter_m`; NaN where a bearing lacks it."""
-        return self.cached(path, lambda: _as_column(self._attributes(path), float))
+        return _as_column(self._attributes(path), float)
 
+    @once_a_group
     def is_in(self, path: str, *values: object) -> Mask:
-        return self.cached(
-            (path, values), lambda: _as_column([it in values for it in self._attributes(path)], bool)
-        )
+        return _as_column([it in values for it in self._attributes(path)], bool)
 
+    @once_a_group
     def rating(self, name: RatingName, end: BandEnd) -> Array:
-        return self.column((name, end), lambda bearing: getattr(bearing.ratings.get(name), end, None))
+        return _as_column([getattr(it.ratings.get(name), end, None) for it in self.bearings], float)
 
+    @once_a_group
     def basis(self, *names: RatingName) -> NDArray[Any]:
         """The least certain basis among these ratings; None where a bearing has none of them."""
-
-        def weakest(bearing: Bearing) -> str | None:
-            found = {bearing.ratings[name].basis for name in names if name in bearing.ratings}
-            return min(found, key=_BY_CERTAINTY.index) if found else None
-
-        return self.column(("basis", names), weakest, object)
+        if len(names) == 1:
+            return _as_column(
+                [getattr(it.ratings.get(names[0]), "basis", None) for it in self.bearings], object
+            )
+        weakest = np.full((len(self.bearings), 1), None)
+        for basis in reversed(_BY_CERTAINTY):
+            for name in names:
+                weakest[self.basis(name) == basis] = basis
+        return weakest
 
 
 def _as_column(values: Sequence[object], dtype: type) -> NDArray[Any]:

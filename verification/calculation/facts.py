@@ -52,11 +52,16 @@ def unaccounted(*accounts: Facts) -> tuple[str, ...]:
     return tuple(path for path in all_paths() if path not in covered)
 
 
+@cache
+def _default(model: type[BaseModel], name: str) -> object:
+    return model.model_fields[name].get_default(call_default_factory=True)
+
+
 def is_stated(model: BaseModel, path: str) -> bool:
     """Whether the fact differs from its default, in any load case that has it."""
     name, _, rest = path.partition(".")
     value = getattr(model, name)
     if not rest:
-        return bool(value != type(model).model_fields[name].get_default(call_default_factory=True))
+        return bool(value != _default(type(model), name))
     parts = value if isinstance(value, tuple) else () if value is None else (value,)
     return any(is_stated(part, rest) for part in parts)

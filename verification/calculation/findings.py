@@ -31,14 +31,14 @@ class Findings:
     read_off: Callable[[], tuple[Array, Array] | None] = lambda: None
     life: Callable[[int], Life | None] = lambda _: None
     # Fatigue damage by bearing and load case, in any common measure.
-    damage: Array | None = None
+    damage: Callable[[], Array | None] = lambda: None
     # The factors on some load cases that the life allows, where it is not a plain power of the load.
     life_reserves: Callable[[int, Sequence[int]], Array] | None = None
     provisions: Callable[[int], Sequence[Provision]] = lambda _: ()
     # False where a bearing is verified when named, but never proposed: not its duty, or it has no rating.
     proposable: Mask | bool = True
     # Of the bearings that pass, those with the lowest number are proposed first, and of them the lightest.
-    precedence: Array | Mask | float = 0
+    precedence: Callable[[], Array | Mask | float] = lambda: 0
     # What speaks against a bearing with a higher number than the proposal's.
     against_precedence: Text | None = None
 

@@ -2,14 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from verification.calculation.lazy import cached_property
 from verification.model.result import Figure, Step
 from verification.model.text import Text
 from verification.model.units import Unit
@@ -32,6 +34,7 @@ FUNCTIONS: dict[str, Any] = {
     "tan": lambda degrees: np.tan(np.radians(degrees)),
 }
 _NAMESPACE = {"__builtins__": {}, **FUNCTIONS}
+_VALUE = attrgetter("value")
 _NAME = re.compile(r"(?<![\w.])[A-Za-z]\w*")
 
 
@@ -39,6 +42,12 @@ def element(values: NDArray[Any], bearing: int, case: int) -> Any:
     """The entry for one bearing and load case, of an array that may not vary with either."""
     rows, columns = values.shape
     return values.item(bearing if rows > 1 else 0, case if columns > 1 else 0)
+
+
+def highest(values: NDArray[Any]) -> NDArray[Any]:
+    """Of each bearing over the load cases, as a column. A short last axis is slow, hence the copy."""
+    column: NDArray[Any] = np.maximum.reduce(np.ascontiguousarray(values.T))[:, None]
+    return column
 
 
 @dataclass(slots=True, eq=False)
@@ -79,7 +88,8 @@ class Term:
         return replace(self, symbol=symbol, value=self.value[:, [case]], key=None, operands=operands)
 
     def at(self, bearing: int, case: int) -> float:
-        return float(element(self.value, bearing, case))
+        rows, columns = self.value.shape
+        return float(self.value.item(bearing if rows > 1 else 0, case if columns > 1 else 0))
 
     def figure(self, bearing: int, case: int) -> Figure | None:
         """None where the term has no finite value."""
@@ -93,16 +103,14 @@ class Term:
             symbol=self.symbol, label=self.label, value=value, unit=self.unit, estimated=bool(estimated)
         )
 
-    def step(self, bearing: int, case: int) -> Step | None:
+    def step(self, figure_of: "Callable[[Term], Figure | None]") -> Step | None:
         """None for a given, and where the result or an operand has no finite value."""
         if self.formula is None:
             return None
-        result = self.figure(bearing, case)
-        operands = [operand.figure(bearing, case) for operand in self.operands]
+        result, operands = figure_of(self), [*map(figure_of, self.operands)]
         if result is None or any(operand is None for operand in operands):
             return None
-        symbols = {name: term.symbol for name, term in zip(self.formula.names, self.operands, strict=True)}
-        expression = _NAME.sub(lambda name: symbols.get(name[0], name[0]), self.formula.expression)
+        expression = self.formula.written_with([term.symbol for term in self.operands])
         distinct = {operand.symbol: operand for operand in operands if operand}
         return Step(
             result=result, expression=expression, operands=(*distinct.values(),), source=self.formula.source
@@ -135,32 +143,52 @@ class Formula:
         self.unit = unit
         self.source = source
         self.key = key
-        self._code = compile(self.expression, equation, "eval")
-        self.names = tuple(name for name in self._code.co_names if name not in FUNCTIONS)
+        self.names = tuple(
+            name for name in dict.fromkeys(_NAME.findall(self.expression)) if name not in FUNCTIONS
+        )
+
+    def written_with(self, symbols: Sequence[str]) -> str:
+        """The expression with these symbols in place of its `names`."""
+        if tuple(symbols) == self.names:
+            return self.expression
+        renamed = dict(zip(self.names, symbols, strict=True))
+        return _NAME.sub(lambda name: renamed.get(name[0], name[0]), self.expression)
+
+    @cached_property
+    def _function(self) -> Callable[..., Array]:
+        code = compile(f"lambda {', '.join(self.names)}: {self.expression}", self.symbol, "eval")
+        function: Callable[..., Array] = np.errstate(all="ignore")(eval(code, _NAMESPACE))
+        return function
 
     def __call__(self, **terms: Term) -> Term:
         if len(terms) != len(self.names):
             raise TypeError(f"{self.symbol} takes {self.names}, not {tuple(terms)}")
-        with np.errstate(all="ignore"):
-            value = eval(self._code, _NAMESPACE, {name: term.value for name, term in terms.items()})
-        operands = tuple(terms[name] for name in self.names)
+        operands = tuple(map(terms.__getitem__, self.names))
+        value = self._function(*map(_VALUE, operands))
         return Term(self.symbol, self.label, value, self.unit, self.key, False, self, operands)
 
 
 def in_order_of_calculation(results: Iterable[Term]) -> list[Term]:
     """The terms and all they depend on, each once and after its operands."""
-    seen: set[Term] = set()
+    ordered: dict[Term, None] = {}
+    _gather(results, ordered)
+    return list(ordered)
 
-    def walk(term: Term) -> Iterator[Term]:
-        if term not in seen:
-            seen.add(term)
-            for operand in term.operands:
-                yield from walk(operand)
-            yield term
 
-    return [term for result in results for term in walk(result)]
+def _gather(terms: Iterable[Term], ordered: dict[Term, None]) -> None:
+    for term in terms:
+        if term not in ordered:
+            _gather(term.operands, ordered)
+            ordered[term] = None
 
 
 def steps_of(results: Iterable[Term], bearing: int = 0, case: int = 0) -> tuple[Step, ...]:
-    steps = (term.step(bearing, case) for term in in_order_of_calculation(results))
+    figures: dict[Term, Figure | None] = {}
+
+    def figure_of(term: Term) -> Figure | None:
+        if term not in figures:
+            figures[term] = term.figure(bearing, case)
+        return figures[term]
+
+    steps = (term.step(figure_of) for term in in_order_of_calculation(results))
     return tuple(step for step in steps if step)

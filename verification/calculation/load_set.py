@@ -1,13 +1,13 @@
 """Load cases as rows of numbers, ready to meet the columns of a group of bearings."""
 
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verification.calculation.formula import Array, Mask, Term, given
+from verification.calculation.lazy import cached_property
 from verification.model.text import text
 
 _AXIAL = text("Axial load")
@@ -56,6 +56,27 @@ class LoadSet:
     def _rows(self) -> dict[str, Any]:
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         return {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+
+    @cached_property
+    def turns(self) -> bool:
+        return bool(self.revolution_share.any())
+
+    @cached_property
+    def has_radial_load(self) -> bool:
+        return bool(self.radial_N.any())
+
+    @cached_property
+    def states_torque(self) -> bool:
+        return not np.isnan(self.torque_Nm).all()
+
+    @cached_property
+    def states_tooth_force(self) -> bool:
+        return not np.isnan(self.tooth_force_N).all()
+
+    @cached_property
+    def highest_working_speed_rpm(self) -> float:
+        """Zero where no working case has a speed."""
+        return float(np.fmax.reduce(self.speed_rpm[self.working], initial=0))
 
     @cached_property
     def axial(self) -> Term:

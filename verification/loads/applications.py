@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Literal, get_args
+from typing import Any, Literal, TypeVar, TypeVarTuple, get_args
 
 from verification.loads.application_names import Mention, Vocabulary, listed
 from verification.model.bearing import Method
@@ -52,6 +52,9 @@ _NO_APPLICATION = text("No application is given, so the severest service factor 
 _BACK_MOMENT_UNKNOWN = text(
     "The tower crane's back moment without load is not known, so the severest life factor is used."
 )
+
+T = TypeVar("T")
+Constants = TypeVarTuple("Constants")
 
 
 @dataclass(frozen=True)
@@ -110,6 +113,18 @@ class _Same:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, _Same) and other.tables is self.tables
+
+
+def once_an_application(
+    look_up: Callable[[str | None, Tables, *Constants], T],
+) -> Callable[[str | None, Tables, *Constants], T]:
+    """Remembers what the tables say of an application, which every maker's method asks again."""
+
+    @lru_cache(maxsize=256)
+    def remembered(application: str | None, same: _Same, *constants: Any) -> T:
+        return look_up(application, same.tables, *constants)
+
+    return lambda application, tables, /, *constants: remembered(application, _Same(tables), *constants)
 
 
 class ApplicationTables:

@@ -46,6 +46,8 @@ def duty_of(inquiry: Inquiry) -> Duty:
 
     def row(name: str, of_cases: Sequence[float | None] | None = None) -> Array:
         stated = of_cases if of_cases is not None else [getattr(case.stated, name) for case in cases]
+        if not rows:
+            return np.array([stated], dtype=float)
         tail = getattr(spectrum, name, None) or np.full(rows, np.nan)
         return np.concatenate([np.array(stated, dtype=float), tail]).reshape(1, -1)
 
@@ -68,7 +70,7 @@ def duty_of(inquiry: Inquiry) -> Duty:
         notes.append(Note(kind="assumption", text=pulls))
 
     time_share = row("time_share")
-    shares_given = bool(rows) or bool(np.nansum(time_share))
+    shares_given = bool(rows) or bool(_or_zero(time_share).sum())
     time = _time_shares(time_share, working, notes, say_so=shares_given)
     turning_speed = _turning_speeds(speed, rotating, time, inquiry.conditions, notes)
     turns = time * np.where(np.isnan(turning_speed), 1, turning_speed)
@@ -93,9 +95,13 @@ def duty_of(inquiry: Inquiry) -> Duty:
     return Duty(cases, loads, kinds, time_share, notes, radial, side, 60 * float(mean_rpm))
 
 
+def _or_zero(values: Array) -> Array:
+    return np.where(np.isnan(values), 0.0, values)
+
+
 def _time_shares(stated: Array, working: Mask, notes: list[Note], *, say_so: bool) -> Array:
     """Shares that add up to 1. Working cases without one divide the time that is left."""
-    shares = np.nan_to_num(stated)
+    shares = _or_zero(stated)
     without_share = working & (np.isnan(stated) | (not shares.any()))
     left = round(1 - shares.sum(), 6)
     if without_share.any() and left > 0:
@@ -112,11 +118,11 @@ def _turning_speeds(
 ) -> Array:
     """Each case's speed for counting revolutions; NaN if the duty cycle has no speed at all."""
     unknown = rotating & np.isnan(speed) & (time > 0)
-    fastest = max(np.nan_to_num(speed * (time > 0)).max(), conditions.max_speed_rpm or 0)
+    fastest = max(_or_zero(speed * (time > 0)).max(), conditions.max_speed_rpm or 0)
     if unknown.any() and fastest:
         assumed = text("For counting revolutions, load cases without a speed take the highest one given.")
         notes.append(Note(kind="assumption", text=assumed))
-    return np.where(unknown, fastest or np.nan, np.nan_to_num(speed))
+    return np.where(unknown, fastest or np.nan, _or_zero(speed))
 
 
 def _revolutions_per_hour(mean_rpm: float, conditions: Conditions, notes: list[Note]) -> float:

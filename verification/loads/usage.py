@@ -3,11 +3,9 @@
 import re
 from dataclasses import dataclass
 
-import numpy as np
-
 from verification.calculation.load_set import LoadSet
 from verification.loads.application_names import listed
-from verification.loads.applications import applications_named
+from verification.loads.applications import applications_named, once_an_application
 from verification.model.catalogue import Row, Tables
 from verification.model.inquiry import Inquiry
 from verification.model.text import Note, Text, quantity, text
@@ -26,6 +24,7 @@ class CustomaryLife:
     note: Note
 
 
+@once_an_application
 def _rows_naming(application: str | None, tables: Tables, table: str) -> list[Row]:
     names = {row["application"] for row in applications_named(application, tables)}
     return [row for row in tables.get(table, ()) if names.intersection(listed(row["applications"]))]
@@ -72,6 +71,7 @@ def _has_word(phrase: str, word: str) -> bool:
     return word in phrase if len(word) > 5 else re.search(rf"\b{re.escape(word)}", phrase) is not None
 
 
+@once_an_application
 def least_life_factor(application: str | None, tables: Tables) -> float | None:
     """rothe erde's fL for the mildest duty that the name may stand for: a mobile crane with a hook."""
 
@@ -88,11 +88,14 @@ def turns_continuously(inquiry: Inquiry, loads: LoadSet, tables: Tables) -> bool
     conditions = inquiry.conditions
     if conditions.motion or conditions.cycles_per_hour or (conditions.slewing_angle_deg or 360) < 360:
         return conditions.motion == "continuous"
-    if not loads.revolution_share.any():
+    if not loads.turns:
         return False
-    fast = (np.fmax(loads.speed_rpm, conditions.max_speed_rpm or 0) > _FASTEST_SLEWING_RPM) & loads.working
+    if loads.highest_working_speed_rpm > _FASTEST_SLEWING_RPM:
+        return True
+    if (conditions.max_speed_rpm or 0) > _FASTEST_SLEWING_RPM and loads.working.any():
+        return True
     motions = {row["motion"] for row in _rows_naming(inquiry.application, tables, "machine_motions")}
-    return bool(fast.any()) or (loads.revolutions_per_hour > 0 and "continuous" in motions)
+    return loads.revolutions_per_hour > 0 and "continuous" in motions
 
 
 def is_driven(inquiry: Inquiry, loads: LoadSet, tables: Tables) -> bool:

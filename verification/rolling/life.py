@@ -1,13 +1,12 @@
 """Fatigue life of ordinary rolling bearings: textbook sections 3 to 5."""
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import NDArray
 
 from verification.calculation.assessment import Assessment
 from verification.calculation.bearing_group import BearingGroup
 from verification.calculation.formula import Array, Formula, Term, given
+from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
 from verification.calculation.reliability import RATED_RELIABILITY, life_factor
 from verification.model.inquiry import Inquiry

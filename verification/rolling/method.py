@@ -59,7 +59,7 @@ def assess(group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> Findings:
         notes=lambda row: [*fatigue.required.notes, *_notes(group.bearings[row], loads, inquiry)],
         provisions=lambda row: list(provisions(group.bearings[row], inquiry, group.tables)),
         life=fatigue.life,
-        damage=fatigue.damage,
+        damage=lambda: fatigue.damage,
     )
 
 

@@ -26,7 +26,7 @@ class Criterion(NamedTuple):
 def criteria(group: BearingGroup, inquiry: Inquiry, findings: Findings) -> Iterator[Criterion]:
     """The weightiest first; mass comes after them all. Every group of an inquiry has the same ones."""
     yield Criterion(group.is_in("custom", True), text("It is a custom design."))
-    yield Criterion(findings.precedence, findings.against_precedence)
+    yield Criterion(findings.precedence(), findings.against_precedence)
     if preferred := [(name, size) for name, size in inquiry.preferences if size]:
         misses = np.sum([np.abs(np.log(group.number(name) / size)) for name, size in preferred], axis=0)
         yield Criterion(np.round(misses / _SIZE_STEP), text("It is further from the preferred size."))

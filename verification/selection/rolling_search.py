@@ -90,7 +90,7 @@ class _Search(CatalogueSearch):
     @property
     def _usual(self) -> Array:
         return self._column(
-            lambda it: np.broadcast_to(it.findings.precedence, (len(it.group.bearings), 1))[:, 0]
+            lambda it: np.broadcast_to(it.findings.precedence(), (len(it.group.bearings), 1))[:, 0]
         )
 
     def best_of_other_types(self, family: str | None) -> list[int]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, partial, reduce
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from verification.calculation.assessment import FAIL, PASS, Assessment, Ranks, as_mask
 from verification.calculation.bearing_group import BearingGroup
 from verification.calculation.findings import Findings
-from verification.calculation.formula import Array, Mask, element
+from verification.calculation.formula import Array, Mask, element, highest
+from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
 from verification.model.bearing import Bearing
 from verification.model.catalogue import Catalogue
@@ -56,39 +57,44 @@ class Screen:
 
     @classmethod
     def of(cls, group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> "Screen":
-        with np.errstate(all="ignore"):
+        return cls.of_each([group], loads, inquiry)[0]
+
+    @classmethod
+    @np.errstate(all="ignore")
+    def of_each(cls, groups: Sequence[BearingGroup], loads: LoadSet, inquiry: Inquiry) -> "list[Screen]":
+        screens, unused_facts = [], cache(partial(facts.assess, inquiry))
+        for group in groups:
             findings = METHODS[group.method](group, loads, inquiry)
             own = findings.assessments
-            checks = [
-                *own,
-                *margins.assess(group, loads, inquiry, own),
-                *facts.assess(inquiry, findings.facts),
-            ]
-            return cls(group, loads, findings, envelope.assess(group, inquiry), checks)
+            checks = [*own, *margins.assess(group, loads, inquiry, own), *unused_facts(findings.facts)]
+            screens.append(cls(group, loads, findings, envelope.assess(group, inquiry), checks))
+        return screens
 
     @property
     def assessments(self) -> list[Assessment]:
         return [*self.checks, self.envelope]
 
     def _worst(self, arrays: Sequence[Array | Ranks | Mask]) -> Array:
-        """Each bearing's highest value. Reducing a short last axis is slow, hence the transposing."""
-        worst = np.zeros((len(self.group.bearings), len(self.loads)))
-        for array in arrays:
-            np.maximum(worst, array, out=worst)
-        highest: Array = np.ascontiguousarray(worst.T).max(axis=0)
-        return highest
+        """Each bearing's highest value. Broadcasting is slow, so columns and tables are gathered apart."""
+        of_bearings = np.zeros((len(self.group.bearings), 1))
+        if of_cases := [array for array in arrays if array.shape[1] > 1]:
+            of_bearings = np.maximum(of_bearings, highest(reduce(np.maximum, of_cases)))
+        worst: Array = reduce(np.maximum, [array for array in arrays if array.shape[1] == 1], of_bearings)
+        return worst[:, 0]
 
     @cached_property
     def ranks_without_envelope(self) -> Array:
-        return self._worst([assessment.ranks for assessment in self.checks])
+        return self._worst([it.ranks for it in self.checks if not it.is_idle])
 
     @cached_property
     def ranks(self) -> Array:
+        if self.envelope.is_idle:
+            return self.ranks_without_envelope
         return self._worst([self.ranks_without_envelope.reshape(-1, 1), self.envelope.ranks])
 
     @cached_property
     def utilisations(self) -> Array:
-        return self._worst([assessment.counted_utilisation for assessment in self.assessments]).round(9)
+        return self._worst([it.counted_utilisation for it in self.assessments if not it.is_idle]).round(9)
 
     @cached_property
     def carries_the_loads(self) -> Mask:
@@ -112,11 +118,11 @@ class Screen:
         return points
 
     def exceeded_most(self, row: int) -> Assessment | None:
-        def highest(check: Assessment) -> float:
+        def use(check: Assessment) -> float:
             utilisations = check.counted_utilisation
             return float(utilisations[row if len(utilisations) > 1 else 0].max())
 
-        return max(self.assessments, key=highest) if self.utilisations[row] > 1 else None
+        return max(self.assessments, key=use) if self.utilisations[row] > 1 else None
 
     @cached_property
     def ruled_out(self) -> Array:
@@ -125,11 +131,10 @@ class Screen:
 
     @cached_property
     def proposable(self) -> Mask:
-        return np.broadcast_to(self.findings.proposable, (len(self.group.bearings), 1))[:, 0]
+        return np.full((len(self.group.bearings), 1), self.findings.proposable)[:, 0]
 
 
-@dataclass(frozen=True, slots=True)
-class Worst:
+class Worst(NamedTuple):
     """The load case in which one check is worst for one bearing."""
 
     assessment: Assessment
@@ -148,8 +153,10 @@ def worst_case(assessment: Assessment, row: int) -> Worst | None:
 
     ranks, size = of_row(assessment.ranks), of_row(assessment.counted_utilisation)
     if assessment.applies is not True:
-        ranks = np.where(of_row(as_mask(assessment.applies)), ranks, -1)
-    rank = int(ranks.max())
+        applies = of_row(as_mask(assessment.applies))
+        if np.count_nonzero(applies) < len(applies):
+            ranks = np.where(applies, ranks, -1)
+    rank: int = ranks.item(ranks.argmax())
     if rank < 0:
         return None
     if len(ranks) == 1:
@@ -157,7 +164,9 @@ def worst_case(assessment: Assessment, row: int) -> Worst | None:
     # A check without a limit, such as a torque for sizing the drive, is governed by its highest demand.
     if assessment.demand and not np.count_nonzero(size):
         size = np.fmax(of_row(assessment.demand.value), 0)
-    case = int(np.where(ranks == rank, size, -1).argmax())
+    case = int(size.argmax())
+    if ranks.item(case) != rank:
+        case = int(np.where(ranks == rank, size, -1).argmax())
     return Worst(assessment, row, case, rank, element(assessment.counted_utilisation, row, case))
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain
 
 import numpy as np
@@ -67,6 +68,15 @@ def _products_by_weight(catalogue: Catalogue) -> dict[Product, _ByWeight]:
     return products
 
 
+@lru_cache(maxsize=16)
+def _among(by_weight: _ByWeight, designations: tuple[str, ...] | None) -> Mask:
+    """Most inquiries of a backlog have the same few sets of candidates. None stands for all bearings."""
+    among = np.full(len(by_weight.bearings), designations is None)
+    among[[by_weight.position[name] for name in designations or () if name in by_weight.position]] = True
+    among.flags.writeable = False
+    return among
+
+
 def has_product(catalogue: Catalogue, product: Product) -> bool:
     return product in catalogue.derived(_products_by_weight)
 
@@ -87,10 +97,7 @@ class CatalogueSearch:
         # The rank and utilisation of those bearings that have been checked on every row of a spectrum.
         self._confirmed: dict[int, tuple[int, float]] = {}
         self._latest: tuple[int, ScreenedBearing] | None = None
-        self._candidate = np.full(len(self._by_weight.bearings), candidates is None)
-        self._candidate[
-            [self._by_weight.position[name] for name in candidates or () if name in self._by_weight.position]
-        ] = True
+        self._candidate = _among(self._by_weight, None if candidates is None else tuple(candidates))
         self.driven = product == "slewing ring" and is_driven(inquiry, duty.loads, catalogue.tables)
         self._lacks_gear: Mask = (self._by_weight.gears == "none") & (self.driven and not inquiry.bearing)
         if duty.spectrum_rows:
@@ -98,11 +105,12 @@ class CatalogueSearch:
             self._means = spectrum.bin_means(duty.loads)
         self._screen()
 
+    @np.errstate(all="ignore")
     def _screen(self) -> None:
         loads = self._duty.loads
         if self._duty.spectrum_rows:
             loads = spectrum.stand_in(loads, self._telling_rows, self._means)
-        self._screens = [Screen.of(group, loads, self._inquiry) for group in self._by_weight.groups]
+        self._screens = Screen.of_each(self._by_weight.groups, loads, self._inquiry)
         self._ranks = self._column(lambda screen: screen.ranks)
         self._utilisations = self._column(lambda screen: screen.utilisations)
         for position, (rank, utilisation) in self._confirmed.items():
@@ -123,7 +131,7 @@ class CatalogueSearch:
 
     def _criterion(self, number: int) -> Array:
         return self._column(
-            lambda it: np.broadcast_to(self._criteria[it][number].numbers, (len(it.group.bearings), 1))[:, 0]
+            lambda it: np.full((len(it.group.bearings), 1), self._criteria[it][number].numbers)[:, 0]
         )
 
     def _column(self, of: Callable[[Screen], np.ndarray]) -> np.ndarray:

@@ -34,7 +34,7 @@ def raceway_lines(
         return float(group.rating("static_moment_Nm", end)[ring, 0])
 
     def main(end: BandEnd) -> tuple[Point, ...]:
-        top = axial(end) * lever if by_thrust_alone else moment_end(loaded, end).at(ring, 0)
+        top = axial(end) * lever if by_thrust_alone else moment_end(loaded.group, end).at(ring, 0)
         return (0, top), (axial(end), 0)
 
     def moment_rating(end: BandEnd) -> tuple[Point, ...]:

@@ -1,12 +1,12 @@
 """What every check of a slewing ring starts from: the rings, the loads and the factor between them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
-from verification.calculation.bearing_group import BearingGroup
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Mask, Term, given
+from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
 from verification.loads.applications import ServiceFactor, service_factor
 from verification.loads.usage import CustomaryLife, customary_life, turns_continuously, while_slewing
@@ -18,6 +18,26 @@ _RACEWAY_DIAMETER = text("Raceway diameter")
 _DISTRIBUTION = text("Load distribution factor")
 _RADIAL_FACTOR = text("Radial load factor")
 _FACTOR = text("Required service factor")
+
+
+@once_a_group
+def raceway_diameter(group: BearingGroup) -> Term:
+    return given("D_L", _RACEWAY_DIAMETER, group.number("raceway_diameter_m"), "m")
+
+
+@once_a_group
+def distribution_factor(group: BearingGroup) -> Term:
+    return given("k", _DISTRIBUTION, series_number(group, "distribution_factor"))
+
+
+@once_a_group
+def radial_load_factor(group: BearingGroup) -> Term:
+    return given("k_R", _RADIAL_FACTOR, series_number(group, "radial_factor"))
+
+
+def has_retaining_row(group: BearingGroup) -> Mask:
+    """Rings whose smaller, retaining row has a rating of its own."""
+    return group.is_in("family", "two-row ball", "three-row roller")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,15 +62,15 @@ class LoadedRings:
 
     @cached_property
     def diameter(self) -> Term:
-        return given("D_L", _RACEWAY_DIAMETER, self.group.number("raceway_diameter_m"), "m")
+        return raceway_diameter(self.group)
 
     @cached_property
     def distribution(self) -> Term:
-        return given("k", _DISTRIBUTION, series_number(self.group, "distribution_factor"))
+        return distribution_factor(self.group)
 
     @cached_property
     def radial_factor(self) -> Term:
-        return given("k_R", _RADIAL_FACTOR, series_number(self.group, "radial_factor"))
+        return radial_load_factor(self.group)
 
     @cached_property
     def suspended(self) -> Mask:
@@ -67,7 +87,7 @@ class LoadedRings:
         if asked.life_rev or asked.life_h or not self.loads.revolutions_per_hour > 0:
             return None
         has_duty_cycle = self.loads.shares_given or conditions.cycles_per_hour
-        if not (self.loads.revolution_share.any() and (has_duty_cycle or self.continuous)):
+        if not (self.loads.turns and (has_duty_cycle or self.continuous)):
             return None
         life = customary_life(self.inquiry.application, self.group.tables)
         if life is None or self.continuous:
@@ -76,21 +96,19 @@ class LoadedRings:
 
     @cached_property
     def multi_row(self) -> Mask:
-        """Rings whose smaller, retaining row has a rating of its own."""
-        return self.group.is_in("family", "two-row ball", "three-row roller")
+        return has_retaining_row(self.group)
 
     @cached_property
     def required_factor(self) -> Array:
         """The factor that each ring must reach, whether or not the loads already hold some of it."""
-        return np.maximum(self._service_factor(), self.inquiry.requirements.static_safety or 1)
+        return np.maximum(self._service_factor(), self.inquiry.requirements.static_safety or 1.0)
 
     def _service_factor(self) -> Array:
-        rings = np.ones((len(self.group.bearings), 1))
         if asked := self.inquiry.requirements.service_factor:
-            return asked * rings
-        tabled = self.application.static * rings
-        if self.application.unknown is None:
-            tabled = np.where(series_is(self.group, "factored", "no"), 1.0, tabled)
+            return np.full((len(self.group.bearings), 1), asked)
+        static = self.application.static
+        unfactored = 1.0 if self.application.unknown is None else static
+        tabled = np.where(series_is(self.group, "factored", "no"), unfactored, static)
         if self.series_factor is None:
             return tabled
         return np.where(np.isnan(self.series_factor), tabled, self.series_factor)
@@ -99,8 +117,10 @@ class LoadedRings:
     def factor(self) -> Term:
         """What is still to be applied to the loads as given."""
         requirements = self.inquiry.requirements
-        included = requirements.included_factor or (np.inf if requirements.loads_factored else 1)
-        remaining = np.maximum(self.required_factor / included, 1)
+        remaining = self.required_factor
+        if requirements.included_factor or requirements.loads_factored:
+            remaining = remaining / (requirements.included_factor or np.inf)
+        remaining = np.maximum(remaining, 1.0)
         return given("f", _FACTOR, remaining, key="required_service_factor")
 
     def factor_notes(self, ring: int) -> list[Note]:

@@ -2,7 +2,9 @@
 
 import math
 
-from verification.calculation.bearing_group import BearingGroup
+import numpy as np
+
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Mask
 from verification.model.bearing import Bearing
 from verification.model.catalogue import Row, Tables
@@ -21,20 +23,18 @@ def series_row(bearing: Bearing, tables: Tables) -> Row:
     return {}
 
 
-def _rows(group: BearingGroup) -> dict[str, Row]:
-    return group.cached(
-        "series rows", lambda: {ring.designation: series_row(ring, group.tables) for ring in group.bearings}
-    )
+@once_a_group
+def _rows(group: BearingGroup) -> list[Row]:
+    own = {"series": [row for row in group.tables["series"] if row["method"] == group.method]}
+    return [series_row(ring, own) for ring in group.bearings]
 
 
+@once_a_group
 def series_number(group: BearingGroup, name: str) -> Array:
     """NaN where the table has no figure."""
-    return group.column(
-        ("series", name), lambda ring: float(_rows(group)[ring.designation].get(name) or math.nan)
-    )
+    return np.array([float(row.get(name) or math.nan) for row in _rows(group)]).reshape(-1, 1)
 
 
+@once_a_group
 def series_is(group: BearingGroup, name: str, value: str) -> Mask:
-    return group.column(
-        ("series", name, value), lambda ring: _rows(group)[ring.designation].get(name) == value, bool
-    )
+    return np.array([row.get(name) == value for row in _rows(group)]).reshape(-1, 1)

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from functools import cached_property
 
 import numpy as np
 
 from verification.calculation.bearing_group import BearingGroup
 from verification.calculation.formula import Array, Formula, Mask, Term, given
+from verification.calculation.lazy import cached_property
 from verification.model.bearing import Bearing, RatingName
 from verification.model.catalogue import Row
 from verification.model.inquiry import Inquiry

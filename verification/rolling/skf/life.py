@@ -1,12 +1,12 @@
 """Basic and modified rating life by ISO 281, under the whole duty cycle."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
 from verification.calculation.formula import Array, Formula, Term, element, given
+from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
 from verification.calculation.reliability import RATED_RELIABILITY
 from verification.model.inquiry import Inquiry

@@ -1,12 +1,12 @@
 """The loads on one bearing of a shaft, and their dynamic and static equivalents by its type."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verification.calculation.formula import Array, Formula, Mask, Term, given
+from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
 from verification.model.inquiry import Inquiry
 from verification.model.text import text

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
 from verification.calculation.formula import Array, Formula, Term, given
+from verification.calculation.lazy import cached_property
 from verification.model.bearing import Bearing
 from verification.model.catalogue import Row
 from verification.model.inquiry import Cleanliness, Conditions

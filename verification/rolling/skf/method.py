@@ -98,9 +98,9 @@ def assess(group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> Findings:
         notes=notes,
         life=lambda row: alone(row).shortest_lived().life(0),
         life_reserves=life_reserves,
-        damage=shaft.damage,
+        damage=lambda: shaft.damage,
         provisions=lambda row: Advice(alone(row).ends, loads, inquiry).provisions(),
-        precedence=precedence(shaft.design, loads, inquiry),
+        precedence=lambda: precedence(shaft.design, loads, inquiry),
         against_precedence=text("Another type or design is more usual for this duty."),
     )
 

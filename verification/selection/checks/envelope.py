@@ -34,10 +34,10 @@ def _tightest(ratios: tuple[str, ...]) -> Formula:
 
 
 def assess(group: BearingGroup, inquiry: Inquiry) -> Assessment:
-    terms, ratios = {}, []
+    terms, ratios, asked = {}, [], vars(inquiry.requirements)
     for figure, (symbol, label, unit) in _LIMITED.items():
         for bound in ("max", "min"):
-            if limit := getattr(inquiry.requirements, f"{bound}_{figure}", None):
+            if limit := asked.get(f"{bound}_{figure}"):
                 name = f"{symbol}{bound}" if "_" in symbol else f"{symbol}_{bound}"
                 bounded = (
                     text("{what}, at most", what=label)
@@ -59,8 +59,10 @@ def assess(group: BearingGroup, inquiry: Inquiry) -> Assessment:
 
 
 def of_other_maker(group: BearingGroup, inquiry: Inquiry) -> Mask:
+    if not inquiry.makers:
+        return np.zeros((len(group.bearings), 1), bool)
     makers = group.column("maker", lambda bearing: bearing.maker.lower(), str)
-    return np.isin(makers, inquiry.makers, invert=True) & bool(inquiry.makers)
+    return np.isin(makers, inquiry.makers, invert=True)
 
 
 def _has_bolts(bearing: Bearing, *, metric: bool) -> bool:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from verification.calculation.assessment import FAIL, PASS, Assessment
 from verification.calculation.formula import element
+from verification.calculation.lazy import cached_property
 from verification.loads import spectrum
 from verification.loads.duty import Duty
 from verification.model.inquiry import Inquiry
@@ -134,7 +134,7 @@ class Explanation:
         factors = reserve.reserves(
             self.screened.screen.group.only(self.screened.row), loads.take(np.array(cases)), self.inquiry
         )
-        damages = self.screened.screen.findings.damage
+        damages = self.screened.screen.findings.damage()
         if damages is None or self.life is None:
             return factors.tolist(), [None] * len(cases)
         damage = damages[self.screened.row]

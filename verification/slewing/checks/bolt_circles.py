@@ -7,8 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from verification.calculation.bearing_group import BearingGroup
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Term, given
+from verification.calculation.lazy import cached_property
 from verification.model.bearing import BoltCircle
 from verification.model.inquiry import BoltGrade
 from verification.model.text import Text, text
@@ -19,6 +20,8 @@ from verification.slewing.loaded_rings import LoadedRings
 Side = Literal["outer", "inner"]
 SIDES: tuple[Side, Side] = ("outer", "inner")
 SIDE_NAMES: dict[Side, Text] = {"outer": text("outer ring"), "inner": text("inner ring")}
+# The two bolts beside an empty position each take half of its load.
+_BESIDE_A_GAP = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +62,32 @@ class Circles:
     def label(self, what: Text) -> Text:
         return _sided_label(what.template, self.side)
 
-    @property
+    @cached_property
     def count(self) -> Term:
         return self.term("N", text("Number of bolts"), self.of_circle("count"), key="bolts")
+
+    @cached_property
+    def diameter(self) -> Term:
+        return self.term("D", text("Bolt circle"), self.of_circle("diameter_m"), "m")
+
+    @cached_property
+    def proof_load(self) -> Term:
+        return self.term("P", text("Proof load"), self.of_bolt("proof_N"), "N", "proof_load")
+
+    @cached_property
+    def clamp_load(self) -> Term:
+        return self.term("F_M", text("Clamp load at 70 % of yield"), self.of_bolt("clamp_N"), "N")
+
+    @cached_property
+    def total_clamp_N(self) -> Array:
+        return self.count.value * self.clamp_load.value
+
+    @cached_property
+    def counted(self) -> Term:
+        """The number of bolts, less where a position of the circle is empty."""
+        count, omitted = self.count, self.of_circle("omitted")
+        counted = np.where(omitted > 0, np.floor((count.value + omitted) / _BESIDE_A_GAP), count.value)
+        return given(count.symbol, count.label, counted, key=count.key, estimated=omitted > 0)
 
 
 @cache
@@ -71,18 +97,18 @@ def _sided_label(template: str, side: Side) -> Text:
 
 def bolt_circles(loaded: LoadedRings) -> list[Circles]:
     """The outer and the inner circles."""
-    group, grade = loaded.group, loaded.inquiry.bolts.grade
+    return _circles(loaded.group, loaded.inquiry.bolts.grade)
 
-    def build() -> list[Circles]:
-        by_size: dict[str | None, Bolt | None] = {}
 
-        def bolt(circle: BoltCircle | None) -> Bolt | None:
-            size = circle.bolt if circle else None
-            if size not in by_size:
-                by_size[size] = bolt_of(circle, grade, group.method, group.tables)
-            return by_size[size]
+@once_a_group
+def _circles(group: BearingGroup, grade: BoltGrade | None) -> list[Circles]:
+    by_size: dict[str | None, Bolt | None] = {}
 
-        sides = {side: [getattr(ring, f"{side}_bolts") for ring in group.bearings] for side in SIDES}
-        return [Circles(group, side, grade, found, [*map(bolt, found)]) for side, found in sides.items()]
+    def bolt(circle: BoltCircle | None) -> Bolt | None:
+        size = circle.bolt if circle else None
+        if size not in by_size:
+            by_size[size] = bolt_of(circle, grade, group.method, group.tables)
+        return by_size[size]
 
-    return group.cached(("bolt circles", grade), build)
+    sides = {side: [getattr(ring, f"{side}_bolts") for ring in group.bearings] for side in SIDES}
+    return [Circles(group, side, grade, found, [*map(bolt, found)]) for side, found in sides.items()]

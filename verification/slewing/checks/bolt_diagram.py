@@ -47,12 +47,7 @@ def assess(
     group, loads, sides = loaded.group, loaded.loads, bolt_circles(loaded)
     if has_curve(group, "bolt"):
         return _on_users_curve(loaded, factor, caveats, applies)
-    clamped = np.minimum(
-        *(
-            side.of_circle("count") * side.of_bolt("clamp_N") / side.of_bolt("relative_strength")
-            for side in sides
-        )
-    )
+    clamped = np.minimum(*(side.total_clamp_N / side.of_bolt("relative_strength") for side in sides))
     capacity = _CAPACITY(
         c=clamp_share(group),
         F_V=given("F_V", text("Clamp load of the weaker ring's bolts, in grade 10.9"), clamped, "N"),
@@ -71,16 +66,17 @@ def assess(
         F_rel=given("F_rel", text("Most relief by the axial load"), relief, "N", estimated=True),
     )
     moment, axial = factor.value * loads.moment_Nm, factor.value * loads.axial_N
+    pull = moment * per_moment
     return Assessment(
         "bolts",
         text("Bolts"),
         source,
         required,
         capacity,
-        at_high=np.fmax((moment * per_moment - axial) / (CHART_SHARE_HIGH * clamped), moment / axis),
+        at_high=np.fmax((pull - axial) / (CHART_SHARE_HIGH * clamped), moment / axis),
         basis="estimated",
         applies=applies,
-        caveats=[*bolt_caveats(loaded, sides, in_tension=moment * per_moment > axial), *caveats],
+        caveats=[*bolt_caveats(loaded, sides, in_tension=pull > axial), *caveats],
         details=lambda: _read_off(moment, axial),
     )
 

@@ -2,10 +2,12 @@
 
 import math
 
-from verification.calculation.bearing_group import BearingGroup
+import numpy as np
+
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Term, given
 from verification.model.bearing import Bearing
-from verification.model.catalogue import Row, Tables
+from verification.model.catalogue import Row
 from verification.model.text import text
 from verification.slewing.fasteners import nominal_diameter_m
 
@@ -14,7 +16,7 @@ from verification.slewing.fasteners import nominal_diameter_m
 _CHART_SHARE, CHART_SHARE_HIGH = 0.43, 0.446
 
 
-def _row(ring: Bearing, tables: Tables) -> Row:
+def _row(ring: Bearing, rows: list[Row]) -> Row:
     """The first of `bolt_limits` that holds for the ring's smaller bolts. An empty cell fits all."""
     sizes = (
         nominal_diameter_m(circle.bolt)
@@ -22,10 +24,9 @@ def _row(ring: Bearing, tables: Tables) -> Row:
         if circle and circle.bolt
     )
     size_mm = round(min(sizes, default=0) * 1e3, 6)
-    for row in tables.get("bolt_limits", ()):
+    for row in rows:
         if (
-            row["method"] == ring.method
-            and (not row["series"] or ring.series in row["series"].split("|"))
+            (not row["series"] or ring.series in row["series"].split("|"))
             and row["family"] in ("", ring.family)
             and size_mm <= float(row["up_to_bolt_mm"] or math.inf)
         ):
@@ -33,15 +34,23 @@ def _row(ring: Bearing, tables: Tables) -> Row:
     return {}
 
 
+@once_a_group
+def _rows(group: BearingGroup) -> list[Row]:
+    own = [row for row in group.tables.get("bolt_limits", ()) if row["method"] == group.method]
+    return [_row(ring, own) if own else {} for ring in group.bearings]
+
+
+@once_a_group
 def clamp_share(group: BearingGroup) -> Term:
     """Rotek's share, unless SKF's or INA's figures show a lower one for such a ring."""
-    share = group.column("bolt share", lambda ring: _row(ring, group.tables).get("share", _CHART_SHARE))
+    share = np.array([[float(row.get("share", _CHART_SHARE))] for row in _rows(group)])
     return given("c", text("Share of the clamp load that a bolt may take"), share, estimated=True)
 
 
+@once_a_group
 def most_clamp_share(group: BearingGroup) -> Array:
     """What a resting load may raise the share to; infinite where nothing limits that."""
-    return group.column("most bolt share", lambda ring: _row(ring, group.tables).get("most_share") or "inf")
+    return np.array([[float(row.get("most_share") or "inf")] for row in _rows(group)])
 
 
 def is_lowered(group: BearingGroup, ring: int) -> bool:

@@ -46,7 +46,7 @@ _NEEDS_WASHERS = text("The bolt heads need hardened washers: give their outer di
 def assess(loaded: LoadedRings) -> list[Assessment]:
     """Pressure and engagement depend on the customer's structure, and are checked when it is described."""
     bolting, sides = loaded.inquiry.bolts, bolt_circles(loaded)
-    assessments = [_grip(loaded, sides)] if loaded.loads.radial_N.any() else []
+    assessments = [_grip(loaded, sides)] if loaded.loads.has_radial_load else []
     if bolting.structure_yield_Pa or bolting.washer_diameter_m:
         assessments.append(_head_pressure(loaded, sides))
     if bolting.thread_engagement_m:
@@ -60,7 +60,7 @@ def _grip(loaded: LoadedRings, sides: list[Circles]) -> Assessment:
     """Slip is cured by a spigot rather than by another ring, so it never gives FAIL."""
     stated = loaded.inquiry.bolts.friction_coefficient
     friction = given("mu", text("Friction in the joint"), stated or _USUAL_FRICTION, estimated=not stated)
-    outer, inner = (side.of_circle("count") * side.of_bolt("clamp_N") for side in sides)
+    outer, inner = (side.total_clamp_N for side in sides)
     clamped = given("F_V", text("Clamp load of the weaker ring's bolts"), np.minimum(outer, inner), "N")
     grip = _GRIP(mu=friction, F_V=clamped, alpha_A=_TIGHTENING, F_a=loaded.loads.axial)
     held_by_form = series_is(loaded.group, "duty", "fifth wheel") | loaded.inquiry.bolts.piloted

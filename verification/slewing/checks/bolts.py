@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Formula, Mask, Term, given
 from verification.model.publications import KAYDON, ROTEK
 from verification.model.result import LimitCurve, Point
@@ -21,8 +22,6 @@ _CHART = f"{ROTEK}, Bolt Capacity"
 _LOADING = f"{KAYDON}, Bolt Loading"
 
 _CHART_BOLT = "3/4"
-# The two bolts beside an empty position each take half of its load.
-_BESIDE_A_GAP = 1.5
 # Utilisation is straight in the moment, but for a kink where the other ring takes over.
 _TRIAL_MOMENTS_NM = np.geomspace(1, 1e10, 81)
 _MOST_CASES_DRAWN = 12
@@ -59,10 +58,8 @@ def by_chart(loaded: LoadedRings) -> Assessment:
     loads, sides = loaded.loads, bolt_circles(loaded)
     required = _CLAMPING(k=loaded.distribution, M_k=loads.moment, D_L=loaded.diameter, F_a=loads.axial)
     share = clamp_share(loaded.group)
-    counts = [_counted_bolts(side) for side in sides]
-    clamps = [
-        side.term("F_M", text("Clamp load at 70 % of yield"), side.of_bolt("clamp_N"), "N") for side in sides
-    ]
+    counts = [side.counted for side in sides]
+    clamps = [side.clamp_load for side in sides]
     outer, inner = (
         side.result(_CAPACITY(N=count, c=share, F_M=clamp), "clamping_capacity")
         for side, count, clamp in zip(sides, counts, clamps, strict=True)
@@ -78,7 +75,7 @@ def by_chart(loaded: LoadedRings) -> Assessment:
 
     second_opinion = _proof_share(loaded, sides, cautious=False).value * _LEAST_SAFETY.value
     at_high = np.minimum(
-        required.value / _chart_high(sides), np.where(_charted(loaded), np.inf, second_opinion)
+        required.value / _chart_high(sides), np.where(_charted(loaded.group), np.inf, second_opinion)
     )
     return Assessment(
         "bolts",
@@ -114,21 +111,15 @@ def by_proof_load(loaded: LoadedRings) -> Assessment:
     )
 
 
-def _counted_bolts(side: Circles) -> Term:
-    count, omitted = side.count, side.of_circle("omitted")
-    counted = np.where(omitted > 0, np.floor((count.value + omitted) / _BESIDE_A_GAP), count.value)
-    return given(count.symbol, count.label, counted, key=count.key, estimated=omitted > 0)
-
-
 def _chart_high(sides: Sequence[Circles]) -> Array:
-    outer, inner = (side.of_circle("count") * side.of_bolt("clamp_N") for side in sides)
+    outer, inner = (side.total_clamp_N for side in sides)
     high: Array = CHART_SHARE_HIGH * np.minimum(outer, inner)
     return high
 
 
-def _charted(loaded: LoadedRings) -> Mask:
+@once_a_group
+def _charted(group: BearingGroup) -> Mask:
     """Rings for which the chart's known point itself holds."""
-    group = loaded.group
     return (
         group.is_in("outer_bolts.bolt", _CHART_BOLT)
         & group.is_in("inner_bolts.bolt", _CHART_BOLT)
@@ -143,22 +134,25 @@ def _proof_share(loaded: LoadedRings, sides: Sequence[Circles], *, cautious: boo
         load = _BOLT_LOAD(
             M_k=loaded.loads.moment,
             F_f=_FLEXIBILITY,
-            D=side.term("D", text("Bolt circle"), side.of_circle("diameter_m"), "m"),
-            N=_counted_bolts(side) if cautious else side.count,
+            D=side.diameter,
+            N=side.counted if cautious else side.count,
             F_a=loaded.loads.axial,
         )
         terms[f"R_{side.side[0]}"] = side.result(load, "bolt_load")
-        terms[f"P_{side.side[0]}"] = side.term(
-            "P", text("Proof load"), side.of_bolt("proof_N"), "N", "proof_load"
-        )
+        terms[f"P_{side.side[0]}"] = side.proof_load
     return _PROOF_SHARE(**terms)
+
+
+@once_a_group
+def _unequally_spaced(group: BearingGroup) -> Mask:
+    return group.is_in("outer_bolts.equally_spaced", False) | group.is_in("inner_bolts.equally_spaced", False)
 
 
 def bolt_caveats(loaded: LoadedRings, sides: Sequence[Circles], in_tension: Mask) -> list[Caveat]:
     outer, inner = sides
-    unequal = (outer.of_circle("equally_spaced") == 0) | (inner.of_circle("equally_spaced") == 0)
+    unequal = _unequally_spaced(loaded.group)
     return [
-        Caveat("missing", np.isnan(outer.of_bolt("clamp_N") + inner.of_bolt("clamp_N")), _UNKNOWN),
+        Caveat("missing", np.isnan(outer.clamp_load.value + inner.clamp_load.value), _UNKNOWN),
         suspended_caveat(loaded),
         Caveat("review", unequal & in_tension, _UNEQUAL),
     ]

@@ -1,6 +1,5 @@
 """What lies outside a maker's method, and so needs the maker's word."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -27,8 +26,9 @@ def lacks_needed_gear(loaded: LoadedRings) -> Mask:
     of_gear = (*pinion, drive.max_ring_torque_Nm, drive.count > 1, drive.add_gear_force)
     # A torque alone may also come from a belt, a lever or a hand, if the inquiry says so.
     driven_otherwise = inquiry.requirements.gear == "none" or inquiry.conditions.manual_rotation
-    torque = (loads.torque_Nm > 0).any() and not driven_otherwise
-    return ~geared(loaded) & bool(any(of_gear) or torque or (loads.tooth_force_N > 0).any())
+    torque = loads.states_torque and (loads.torque_Nm > 0).any() and not driven_otherwise
+    tooth_force = loads.states_tooth_force and (loads.tooth_force_N > 0).any()
+    return ~geared(loaded) & bool(any(of_gear) or torque or tooth_force)
 
 
 def turns_without_life(loaded: LoadedRings) -> bool:
@@ -47,9 +47,9 @@ def assess(loaded: LoadedRings, source: str, makers_own: Sequence[Caveat]) -> As
         t for t in (conditions.min_temperature_degC, conditions.max_temperature_degC) if t is not None
     ]
     # Rounded, so that a limit typed in °F is still met in °C.
-    coldest, hottest = (round(pick(temperatures, default=math.nan), 3) for pick in (min, max))
-    out_of_range = (coldest < series_number(loaded.group, "min_temperature_degC")) | (
-        hottest > series_number(loaded.group, "max_temperature_degC")
+    out_of_range = bool(temperatures) and (
+        (round(min(temperatures), 3) < series_number(loaded.group, "min_temperature_degC"))
+        | (round(max(temperatures), 3) > series_number(loaded.group, "max_temperature_degC"))
     )
     reasons: list[tuple[Mask | bool, Text]] = [
         (
@@ -83,7 +83,10 @@ def assess(loaded: LoadedRings, source: str, makers_own: Sequence[Caveat]) -> As
         reasons.append((True, application.unknown))
     if application.special_rules:
         reasons.append((True, application.special_rules))
-    caveats = [*(Caveat("review", where, reason) for where, reason in reasons), *makers_own]
+    caveats = [
+        *(Caveat("review", where, reason) for where, reason in reasons if where is not False),
+        *makers_own,
+    ]
     return Assessment(
         "conditions", text("Operating conditions"), source, caveats=caveats, per_load_case=False
     )

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
+from verification.calculation.bearing_group import BearingGroup, once_a_group
 from verification.calculation.formula import Array, Formula, Term, given
 from verification.model.inquiry import Drive
 from verification.model.publications import ROTEK
@@ -51,8 +53,7 @@ _AVAILABLE = Formula(
 _LESSER = Formula("T_lim = min(drives, allowed)", text("Torque limit"), "Nm", _GEAR)
 
 
-@dataclass(frozen=True)
-class Friction:
+class Friction(NamedTuple):
     """A maker's friction torque, and the factor on it that covers scatter and peaks."""
 
     torque: Term
@@ -82,27 +83,33 @@ def running_friction(loaded: LoadedRings) -> Friction:
     return Friction(torque, factor, _TORQUE, lambda: [_STARTING(T_R=torque)])
 
 
+@once_a_group
+def _usual_freestate_Nm(group: BearingGroup) -> Array:
+    size = group.number("raceway_diameter_m") / _FREESTATE_AT_M
+    torque: Array = _FREESTATE_NM * np.maximum(size, size**2)
+    return torque
+
+
 def _freestate(loaded: LoadedRings, friction: Friction) -> Term:
     """Unless given, Rotek's one known point, growing with the diameter's square above it."""
     stated = loaded.inquiry.drive.freestate_torque_Nm
     if stated is None and friction.freestate:
         return friction.freestate
-    size = loaded.diameter.value / _FREESTATE_AT_M
-    torque = _FREESTATE_NM * np.maximum(size, size**2) if stated is None else stated
+    torque = _usual_freestate_Nm(loaded.group) if stated is None else stated
     return given(
         "T_F", text("Freestate torque"), torque, "Nm", key="freestate_torque", estimated=stated is None
     )
 
 
 def top_speed(loaded: LoadedRings) -> Term:
-    speed = np.fmax(loaded.loads.speed_rpm, loaded.inquiry.conditions.max_speed_rpm or math.nan)
-    return given("n", loaded.loads.speed.label, speed, "rpm")
+    speed, stated = loaded.loads.speed, loaded.inquiry.conditions.max_speed_rpm
+    return given("n", speed.label, np.fmax(speed.value, stated), "rpm") if stated else speed
 
 
 def _other_torques(loaded: LoadedRings) -> list[Term]:
     drive, loads, slope = loaded.inquiry.drive, loaded.loads, loaded.inquiry.conditions.slope_deg
     torques = []
-    if not np.isnan(loads.torque_Nm).all():
+    if loads.states_torque:
         torques.append(given("M_z", text("Torque given"), np.nan_to_num(loads.torque_Nm), "Nm"))
     if drive.wind_force_N and drive.wind_radius_m:
         force = given("W", text("Side wind"), drive.wind_force_N, "N")
@@ -157,7 +164,7 @@ def pinion(loaded: LoadedRings) -> dict[str, Term]:
 def tooth_load(loaded: LoadedRings, torque: Term) -> Term:
     """From the torque, or as the customer states it if that is more."""
     calculated = _TOOTH(T=torque, PD=pitch_diameter(loaded), n_D=drive_count(loaded))
-    if np.isnan(loaded.loads.tooth_force_N).all():
+    if not loaded.loads.states_tooth_force:
         return calculated
     stated = given("F_tg", text("Tooth load given"), np.nan_to_num(loaded.loads.tooth_force_N), "N")
     return _LARGER(calculated=calculated.named("F_tT", key="calculated_tooth_load"), stated=stated)
@@ -187,7 +194,7 @@ def _torque_limit(loaded: LoadedRings) -> Term | None:
 
 def lacks_inertia_data(loaded: LoadedRings, torque: Term) -> Caveat:
     reason = text("The acceleration torque needs a speed and the time to reach it.")
-    return Caveat("missing", np.isnan(torque.value) & bool(loaded.inquiry.drive.inertia_kgm2), reason)
+    return Caveat("missing", bool(loaded.inquiry.drive.inertia_kgm2) and np.isnan(torque.value), reason)
 
 
 def lacks_pinion_teeth(drive: Drive) -> Caveat:

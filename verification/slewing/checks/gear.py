@@ -1,9 +1,13 @@
 """Tooth loads at work, at stall and under shock."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from verification.calculation.assessment import Assessment, Caveat
-from verification.calculation.formula import Formula, Mask, Term, given
+from verification.calculation.bearing_group import BearingGroup, once_a_group
+from verification.calculation.formula import Array, Formula, Mask, Term, given
 from verification.model.publications import ROTEK, ROTHE_ERDE
 from verification.model.result import Provision
 from verification.model.text import Text, quantity, text
@@ -28,17 +32,31 @@ _LARGER = Formula("F_ts = max(a, b)", text("Tangential tooth load"), "N", _GEAR,
 
 
 def geared(loaded: LoadedRings) -> Mask:
-    return ~loaded.group.is_in("gear", None)
+    return loaded.group.is_in("gear.position", "external", "internal")
 
 
-def _highest_force(loaded: LoadedRings) -> Term:
-    force = loaded.group.number("gear.max_force_N")
+@once_a_group
+def _basis(group: BearingGroup) -> NDArray[Any]:
+    return np.where(group.basis("static_axial_N", "static_moment_Nm") == "user", "user", "published")
+
+
+@once_a_group
+def _highest_force(group: BearingGroup) -> Term:
+    force = group.number("gear.max_force_N")
     return given("F_max", text("Highest permitted tooth load"), force, "N", key="tooth_capacity")
 
 
-def _unrated(loaded: LoadedRings) -> Caveat:
+@once_a_group
+def _unrated(group: BearingGroup) -> Caveat:
     reason = text("The catalogue gives no permitted tooth load for this gear.")
-    return Caveat("missing", np.isnan(loaded.group.number("gear.max_force_N")), reason)
+    return Caveat("missing", np.isnan(group.number("gear.max_force_N")), reason)
+
+
+@once_a_group
+def _working_share(group: BearingGroup) -> tuple[Array, Mask]:
+    """The share of the highest force that is allowed in normal work, and where none is printed."""
+    printed = group.number("gear.normal_force_N") / group.number("gear.max_force_N")
+    return np.where(np.isnan(printed), _WORKING_SHARE, printed), np.isnan(printed)
 
 
 def stall_load(loaded: LoadedRings) -> Term | None:
@@ -59,9 +77,9 @@ def assess(
     loaded: LoadedRings, torque: Term, tooth: Term, source: str, shock_share: float
 ) -> list[Assessment]:
     """`shock_share` is how far above its highest permitted load the maker lets a shock go."""
-    if not geared(loaded).any():
+    if not np.count_nonzero(geared(loaded)):
         return []
-    drive, highest = loaded.inquiry.drive, _highest_force(loaded)
+    drive, highest = loaded.inquiry.drive, _highest_force(loaded.group)
 
     def check(name: str, title: Text, load: Term, limit: Term, *caveats: Caveat) -> Assessment:
         return Assessment(
@@ -70,26 +88,23 @@ def assess(
             source,
             load,
             limit,
-            basis=np.where(
-                loaded.group.basis("static_axial_N", "static_moment_Nm") == "user", "user", "published"
-            ),
+            basis=_basis(loaded.group),
             applies=geared(loaded),
-            caveats=[_unrated(loaded), *caveats],
+            caveats=[_unrated(loaded.group), *caveats],
             per_load_case=name == "gear",
         )
 
     # Test and extreme cases are rare, and may reach the highest permitted load.
-    printed_share = loaded.group.number("gear.normal_force_N") / highest.value
-    share = np.where(
-        loaded.loads.working, np.where(np.isnan(printed_share), _WORKING_SHARE, printed_share), 1
-    )
+    share, statically_rated = _working_share(loaded.group)
+    if not loaded.loads.working.all():
+        share = np.where(loaded.loads.working, share, 1.0)
     allowed = _ALLOWED(
         c_G=given("c_G", text("Share allowed in this kind of load case"), share), F_max=highest
     )
     # A printed force for normal work allows for fatigue; a share of the stall rating does not.
     tires = Caveat(
         "review",
-        np.isnan(printed_share) & loaded.continuous & loaded.loads.working & loaded.loads.rotating,
+        loaded.continuous and statically_rated & loaded.loads.working & loaded.loads.rotating,
         text("This gear is rated statically only. In continuous rotation the maker must check its fatigue."),
     )
     assessments = [check("gear", text("Gear"), tooth, allowed, lacks_inertia_data(loaded, torque), tires)]

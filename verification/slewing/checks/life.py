@@ -1,9 +1,8 @@
 """Fatigue life of a slewing ring, from the user's life curve or a dynamic rating."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from verification.calculation.assessment import Assessment, Caveat, as_mask
 from verification.calculation.formula import Array, Formula, Mask, Term, element, given
+from verification.calculation.lazy import cached_property
 from verification.calculation.reliability import AT_RATED_RELIABILITY, RATED_RELIABILITY, life_factor
 from verification.loads.applications import service_factor
 from verification.loads.usage import least_life_factor
@@ -51,6 +51,8 @@ _DUTY_USE = Formula("D = G_req * q_m**p / (a_1 * G_0)", text("Share of the life 
 _HOURS = Formula("L_h = G / n_h", text("Life in hours"), "h", _PERIOD, "life")
 _FROM_HOURS = Formula("G_req = L_req * n_h", text("Required life"), "rev", _PERIOD, "required_life")
 _WHOLE_LIFE = given("D_max", text("Limit"), 1)
+_NONE_REQUIRED = given("G_req", _FROM_HOURS.label, math.nan, "rev")
+_NONE_USED = given(_DUTY_USE.symbol, _DUTY_USE.label, math.nan)
 
 
 SHORT_OF_FULL_LOAD_LIFE = text(
@@ -86,20 +88,20 @@ class Fatigue:
         return "user" if has_curve(group, "life") else group.basis("dynamic_axial_N", "dynamic_moment_Nm")
 
     @cached_property
-    def ratios(self) -> tuple[Term, Array]:
+    def ratios(self) -> tuple[Term, Callable[[], Array]]:
         """Each case's load over the rated one: against the band's low end, and against its high end."""
         loaded, loads = self.loaded, self.loaded.loads
         if not has_curve(loaded.group, "life"):
             load = equivalent_load(loaded)
-            at_high = load.value / loaded.group.rating("dynamic_axial_N", "high")
-            return _LOAD_RATIO(P=load, C_a=rating(loaded.group, "dynamic_axial_N")), at_high
+            ratio = _LOAD_RATIO(P=load, C_a=rating(loaded.group, "dynamic_axial_N"))
+            return ratio, lambda: load.value / loaded.group.rating("dynamic_axial_N", "high")
         axial = np.abs(loads.axial_N) + loaded.radial_factor.value * loads.radial_N
         low, high = radial_utilisation(loaded.group, "life", axial, loads.moment_Nm)
         with np.errstate(divide="ignore"):
             factor = given(
                 "f_L", text("Life curve over load, in the same direction"), 1 / low, key="load_factor"
             )
-        return _CURVE_RATIO(f_L=factor), high
+        return _CURVE_RATIO(f_L=factor), lambda: high
 
     def _damage(self, ratio: Array) -> Array:
         loads = self.loaded.loads
@@ -125,7 +127,7 @@ class Fatigue:
         shared = {"G_0": self.reference, "p": self.exponent, "a_1": factor}
         low, high = (
             shared | {"q_m": given("q_m", _MEAN_RATIO, self._mean_ratio(damage), key="mean_load_ratio")}
-            for damage in (self.damage, self._damage(self.ratios[1]))
+            for damage in (self.damage, self._damage(self.ratios[1]()))
         )
         return low, high
 
@@ -199,49 +201,25 @@ class Fatigue:
 
     def under_duty_cycle(self, applies: Mask | bool = True, name: str = "life") -> Assessment:
         """Against the required life. Missing a customary one is never FAIL. Without any, it is stated."""
-        loaded, (low, high) = self.loaded, self._duty_terms
-        required = self.required or given("G_req", _FROM_HOURS.label, math.nan, "rev")
-        life, used = _DUTY_LIFE(**low), _DUTY_USE(G_req=required, **low)
-        at_high = np.zeros((1, 1)) if loaded.customary_life else _DUTY_USE(G_req=required, **high).value
-        swing = loaded.inquiry.conditions.slewing_angle_deg or 360
+
+        def lives() -> list[Term]:
+            life = _DUTY_LIFE(**self._duty_terms[0])
+            return [*self._mean_load(), life, _HOURS(G=life, n_h=self._per_hour)]
+
+        def workings() -> list[Term]:
+            unused = [] if self.required else [_DUTY_USE(G_req=_NONE_REQUIRED, **self._duty_terms[0])]
+            return [*self._mean_ratio_workings(), *unused]
+
+        # Where none is required, only the life of a ring that is explained is ever calculated.
+        used, at_high = _NONE_USED, None
         caveats = [Caveat("skip", True, text("The inquiry requires no life."))]
-        if self.required:
-            radial, row_rating = loaded.loads.radial_N, loaded.group.rating("static_radial_N", "low")
-            tiring = (radial > 0.1 * np.abs(loaded.loads.axial_N)) & ~(radial <= _IDLE_ROW_SHARE * row_rating)
-            radial_row = (loaded.radial_factor.value == 0) & (tiring & self._in_duty_cycle).any(
-                axis=1, keepdims=True
+        if required := self.required:
+            low, high = self._duty_terms
+            used = _DUTY_USE(G_req=required, **low)
+            at_high = (
+                np.zeros((1, 1)) if self.loaded.customary_life else _DUTY_USE(G_req=required, **high).value
             )
-            caveats = [
-                self._unrated(~self._static_only),
-                Caveat("missing", self._static_only, text("The maker sizes this series statically only.")),
-                Caveat(
-                    "missing", not loaded.loads.revolution_share.any(), text("No working load case turns.")
-                ),
-                Caveat(
-                    "missing",
-                    np.isnan(required.value),
-                    text("A life in hours needs speeds, or a slewing angle and the cycles an hour."),
-                ),
-                Caveat(
-                    "review",
-                    bool(loaded.customary_life) & (used.value.round(9) > 1),
-                    text("The ring does not reach the life that is customary. What life is required?"),
-                ),
-                Caveat(
-                    "review",
-                    radial_row,
-                    text("This life ignores the radial load, which is high: ask the maker."),
-                ),
-                Caveat(
-                    "review",
-                    swing < _LEAST_SWING_DEG,
-                    text("Such small swings wear the raceway before it tires: ask the maker."),
-                ),
-                *(
-                    replace(caveat, where=as_mask(caveat.where).any(axis=1, keepdims=True))
-                    for caveat in self._outside_the_method(self._in_duty_cycle)
-                ),
-            ]
+            caveats = self._duty_caveats(required, used)
         return Assessment(
             name,
             _TITLE if name == "life" else text("Customary life"),
@@ -252,10 +230,48 @@ class Fatigue:
             basis=self.basis,
             applies=applies,
             caveats=caveats,
-            details=lambda: [*self._mean_load(), life, _HOURS(G=life, n_h=self._per_hour)],
+            details=lives,
             per_load_case=False,
-            workings=self._mean_ratio_workings,
+            workings=workings,
         )
+
+    def _duty_caveats(self, required: Term, used: Term) -> list[Caveat]:
+        loaded = self.loaded
+        swing = loaded.inquiry.conditions.slewing_angle_deg or 360
+        radial, row_rating = loaded.loads.radial_N, loaded.group.rating("static_radial_N", "low")
+        tiring = (radial > 0.1 * np.abs(loaded.loads.axial_N)) & ~(radial <= _IDLE_ROW_SHARE * row_rating)
+        radial_row = (loaded.radial_factor.value == 0) & (tiring & self._in_duty_cycle).any(
+            axis=1, keepdims=True
+        )
+        return [
+            self._unrated(~self._static_only),
+            Caveat("missing", self._static_only, text("The maker sizes this series statically only.")),
+            Caveat("missing", not loaded.loads.turns, text("No working load case turns.")),
+            Caveat(
+                "missing",
+                np.isnan(required.value),
+                text("A life in hours needs speeds, or a slewing angle and the cycles an hour."),
+            ),
+            Caveat(
+                "review",
+                bool(loaded.customary_life) & (used.value.round(9) > 1),
+                text("The ring does not reach the life that is customary. What life is required?"),
+            ),
+            Caveat(
+                "review",
+                radial_row,
+                text("This life ignores the radial load, which is high: ask the maker."),
+            ),
+            Caveat(
+                "review",
+                swing < _LEAST_SWING_DEG,
+                text("Such small swings wear the raceway before it tires: ask the maker."),
+            ),
+            *(
+                replace(caveat, where=as_mask(caveat.where).any(axis=1, keepdims=True))
+                for caveat in self._outside_the_method(self._in_duty_cycle)
+            ),
+        ]
 
     def in_each_working_case(
         self, required: Term, source: str, applies: Mask, details: Sequence[Term] = ()
@@ -269,7 +285,7 @@ class Fatigue:
             source,
             _CASE_USE(G_req=required, q=low, **terms),
             _WHOLE_LIFE,
-            at_high=_CASE_USE(G_req=required, q=given("q", low.label, high), **terms).value,
+            at_high=_CASE_USE(G_req=required, q=given("q", low.label, high()), **terms).value,
             basis=self.basis,
             applies=applies & self.loaded.loads.working & self.loaded.loads.rotating,
             caveats=[self._unrated(True), *self._outside_the_method(as_mask(True))],
@@ -288,12 +304,13 @@ class Fatigue:
         """
         loaded, loads = self.loaded, self.loaded.loads
         factor = None if self.required else least_life_factor(loaded.inquiry.application, loaded.group.tables)
-        if factor is None:
+        counted = (loads.working & loads.rotating)[0]
+        if factor is None or not counted.any():
             return as_mask(False)
-        used = _CURVE_REVOLUTIONS * (factor * self.ratios[0].value) ** self.exponent.value
-        short = ~(used.round(3) <= self.reference.value) & loads.working & loads.rotating
+        heaviest = self.ratios[0].value.T[counted].max(axis=0)[:, None]
+        used = _CURVE_REVOLUTIONS * (factor * heaviest) ** self.exponent.value
         exempt = self._static_only | series_is(loaded.group, "duty", "light")
-        return as_mask(short.any(axis=1, keepdims=True) & ~exempt)
+        return as_mask(~((used.round(3) <= self.reference.value) | exempt))
 
     def summary(self, ring: int) -> Life | None:
         low, high = (_DUTY_LIFE(**terms).at(ring, 0) for terms in self._duty_terms)

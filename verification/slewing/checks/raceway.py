@@ -1,13 +1,12 @@
 """Static capacity of the raceways, in the forms that the makers' methods share."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verification.calculation.assessment import Assessment, Caveat
-from verification.calculation.bearing_group import BandEnd, BearingGroup
+from verification.calculation.bearing_group import BandEnd, BearingGroup, once_a_group
 from verification.calculation.formula import Array, Formula, Mask, Term, given
 from verification.model.bearing import Basis, Bearing, RatingName
 from verification.model.publications import ROTEK
@@ -15,7 +14,12 @@ from verification.model.result import LimitCurve, LimitName, Point
 from verification.model.text import Note, Text, text
 from verification.model.units import Unit
 from verification.slewing.limit_curves import has_curve, radial_utilisation
-from verification.slewing.loaded_rings import LoadedRings
+from verification.slewing.loaded_rings import (
+    LoadedRings,
+    distribution_factor,
+    has_retaining_row,
+    raceway_diameter,
+)
 
 TITLE = text("Raceway")
 _CAPACITY = f"{ROTEK}, Raceway Capacity"
@@ -68,8 +72,13 @@ STRAIGHT_LINE = Note(
 
 
 def rating(group: BearingGroup, name: RatingName, end: BandEnd = "low") -> Term:
+    return _rating(group, name, end)
+
+
+@once_a_group
+def _rating(group: BearingGroup, name: RatingName, end: BandEnd) -> Term:
     symbol, label, unit = _RATINGS[name]
-    estimated = group.cached(("estimated", name), lambda: group.basis(name) == "estimated")
+    estimated = group.basis(name) == "estimated"
     key = name.rsplit("_", 1)[0] + "_rating"
     return given(symbol, label, group.rating(name, end), unit, key=key, estimated=estimated)
 
@@ -90,8 +99,7 @@ def read_off_loads(loaded: LoadedRings, radial_factor: Term) -> tuple[Term, Term
     return axial, _READ_OFF_MOMENT(f=loaded.factor, M_k=loaded.loads.moment)
 
 
-@dataclass(frozen=True)
-class Share:
+class Share(NamedTuple):
     """The share of a ring's static capacity that a read-off load takes."""
 
     term: Term
@@ -118,7 +126,7 @@ def share_of_capacity(loaded: LoadedRings, axial: Term, moment: Term, symbol: st
 
     def on_line(end: BandEnd) -> Term:
         return _ON_LINE(
-            F=axial, M=moment, A_0=rating(group, "static_axial_N", end), M_0=moment_end(loaded, end)
+            F=axial, M=moment, A_0=rating(group, "static_axial_N", end), M_0=moment_end(group, end)
         )
 
     basis = group.basis("static_axial_N", "static_moment_Nm")
@@ -144,7 +152,7 @@ def under_the_curve(
 
 def radial_exceeds(loaded: LoadedRings, share: float) -> Mask:
     """Where the radial load is more than this share of the axial load."""
-    exceeds: Mask = np.round(loaded.loads.radial_N - share * np.abs(loaded.loads.axial_N), 6) > 0
+    exceeds: Mask = (loaded.loads.radial_N - share * np.abs(loaded.loads.axial_N)).round(6) > 0
     return exceeds
 
 
@@ -152,16 +160,19 @@ def _last_axial(ring: Bearing) -> float:
     return ring.curves["static"].points[-1][0]
 
 
-def thrust_row_moment(loaded: LoadedRings, end: BandEnd) -> Array:
+def thrust_row_moment(group: BearingGroup, end: BandEnd) -> Array:
     """The moment that loads the thrust row's worst element as much as the axial rating does."""
-    return loaded.group.rating("static_axial_N", end) * loaded.diameter.value / loaded.distribution.value
+    return (
+        group.rating("static_axial_N", end) * raceway_diameter(group).value / distribution_factor(group).value
+    )
 
 
-def moment_end(loaded: LoadedRings, end: BandEnd) -> Term:
+@once_a_group
+def moment_end(group: BearingGroup, end: BandEnd) -> Term:
     """Where the main raceway's line meets the moment axis."""
-    printed = rating(loaded.group, "static_moment_Nm", end)
-    derived = loaded.multi_row | np.isnan(printed.value)
-    moment = np.where(derived, thrust_row_moment(loaded, end), printed.value)
+    printed = rating(group, "static_moment_Nm", end)
+    derived = has_retaining_row(group) | np.isnan(printed.value)
+    moment = np.where(derived, thrust_row_moment(group, end), printed.value)
     label = text("Moment rating of the main raceway")
     return given("M_0", label, moment, "Nm", key=printed.key, estimated=derived | printed.estimated)
 
@@ -188,13 +199,20 @@ def retaining_race(loaded: LoadedRings) -> list[Assessment]:
     return [retaining]
 
 
+@once_a_group
+def _with_radial_race(group: BearingGroup) -> Mask | None:
+    rings: Mask = ~np.isnan(group.rating("static_radial_N", "low")) | group.is_in(
+        "family", "three-row roller"
+    )
+    return rings if rings.any() else None
+
+
 def radial_race(loaded: LoadedRings) -> list[Assessment]:
     """For rings with a radial row, and any other with a radial rating."""
+    if (applies := _with_radial_race(loaded.group)) is None:
+        return []
     low = rating(loaded.group, "static_radial_N")
     unrated = np.isnan(low.value)
-    applies: Mask = ~unrated | loaded.group.is_in("family", "three-row roller")
-    if not applies.any():
-        return []
     required = _REQUIRED_RADIAL(f=loaded.factor, F_r=loaded.loads.radial)
     under_load = loaded.loads.radial_N > 0
     radial = Assessment(

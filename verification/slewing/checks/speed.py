@@ -3,7 +3,8 @@
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
-from verification.calculation.formula import Formula, given
+from verification.calculation.bearing_group import BearingGroup, once_a_group
+from verification.calculation.formula import Array, Formula, given
 from verification.model.publications import ROTEK
 from verification.model.text import text
 from verification.model.units import M_S_PER_FT_MIN
@@ -17,14 +18,17 @@ _RACEWAY_SPEED = Formula("v = pi * D_L * n / 60", text("Raceway speed"), "m/s", 
 _GREASE_LIMIT_M_S = 1000 * M_S_PER_FT_MIN
 
 
+@once_a_group
+def _limits(group: BearingGroup) -> list[Array]:
+    return [series_number(group, name) * M_S_PER_FT_MIN for name in ("speed_ft_min", "speed_high_ft_min")]
+
+
 def assess(loaded: LoadedRings, source: str, *, printed: bool) -> Assessment:
     """Between the series' two limits the maker can adapt the ring."""
     speed = top_speed(loaded)
     raceway = _RACEWAY_SPEED(D_L=loaded.diameter, n=speed)
-    low, high = (
-        series_number(loaded.group, name) * M_S_PER_FT_MIN for name in ("speed_ft_min", "speed_high_ft_min")
-    )
-    needs_oil = (raceway.value > _GREASE_LIMIT_M_S) & (loaded.inquiry.conditions.lubrication != "oil")
+    low, high = _limits(loaded.group)
+    needs_oil = loaded.inquiry.conditions.lubrication != "oil" and raceway.value > _GREASE_LIMIT_M_S
     return Assessment(
         "speed",
         text("Speed"),

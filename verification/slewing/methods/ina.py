@@ -7,7 +7,7 @@ import numpy as np
 from verification.calculation.assessment import Assessment, Caveat
 from verification.calculation.bearing_group import BearingGroup
 from verification.calculation.findings import Findings
-from verification.calculation.formula import Formula, Mask, Term, given
+from verification.calculation.formula import Formula, Mask, Term, given, highest
 from verification.calculation.load_set import LoadSet
 from verification.model.inquiry import Inquiry
 from verification.model.publications import INA
@@ -81,15 +81,13 @@ def _radial_factor(loaded: LoadedRings) -> Term:
     """The worst element's load with the radial load, over that without. A radial load alone is rated."""
     loads = loaded.loads
     alone = (loads.axial_N == 0) & (loads.moment_Nm == 0)
-    factor = _RADIAL_FACTOR(
-        # Unknown there, so that the report prints no formula.
-        k_R=replace(loaded.radial_factor, value=np.where(alone, np.nan, loaded.radial_factor.value)),
-        F_r=loads.radial,
-        F_a=loads.axial,
-        k=loaded.distribution,
-        M_k=loads.moment,
-        D_L=loaded.diameter,
-    )
+    terms = {"F_r": loads.radial, "F_a": loads.axial, "M_k": loads.moment}
+    terms |= {"k": loaded.distribution, "D_L": loaded.diameter}
+    if not alone.any():
+        return _RADIAL_FACTOR(k_R=loaded.radial_factor, **terms)
+    # Unknown there, so that the report prints no formula.
+    weight = replace(loaded.radial_factor, value=np.where(alone, np.nan, loaded.radial_factor.value))
+    factor = _RADIAL_FACTOR(k_R=weight, **terms)
     return replace(factor, value=np.where(alone, 1, factor.value))
 
 
@@ -123,7 +121,7 @@ def _bolt_fatigue(loaded: LoadedRings) -> list[Assessment]:
 def _friction_grip(loaded: LoadedRings) -> list[Assessment]:
     """Slip is cured by a spigot rather than by another ring, so it never gives FAIL."""
     printed = loaded.group.number("friction_grip_N")
-    if loaded.inquiry.bolts.piloted or not loaded.loads.radial_N.any():
+    if loaded.inquiry.bolts.piloted or not loaded.loads.has_radial_load:
         return []
     radial = _RADIAL(f=loaded.factor, F_r=loaded.loads.radial)
     allowed = given("F_rperm", text("Radial load that INA lets friction carry"), printed, "N")
@@ -198,7 +196,7 @@ def _gear_under_shocks(loaded: LoadedRings, tooth: Term) -> list[Assessment]:
 
 def _fast_teeth(loaded: LoadedRings) -> Caveat:
     speed = np.pi * loaded.group.number("gear.pitch_diameter_m") * drive.top_speed(loaded).value / 60
-    fast = (speed > _HIGHEST_TOOTH_SPEED_M_S).any(axis=1, keepdims=True)
+    fast = highest(speed > _HIGHEST_TOOTH_SPEED_M_S)
     return Caveat("review", fast, text("INA's tooth forces hold up to 1.5 m/s at the gear: ask the maker."))
 
 
@@ -207,7 +205,7 @@ def _notes(loaded: LoadedRings) -> list[Note]:
         *([] if has_curve(loaded.group, "static") else [raceway.STRAIGHT_LINE]),
         *bolt_diagram.notes(loaded),
     ]
-    if loaded.loads.radial_N.any() or loaded.loads.moment_Nm.any():
+    if loaded.loads.has_radial_load or loaded.loads.moment_Nm.any():
         rebuilt = text(
             "INA's charts for the load factors f0r and kF are rebuilt from the load on the rolling elements, "
             "on the safe side of its worked examples."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
-from verification.calculation.bearing_group import BandEnd, BearingGroup
+from verification.calculation.bearing_group import BandEnd, BearingGroup, once_a_group
 from verification.calculation.findings import Findings
 from verification.calculation.formula import Formula, Term, given
 from verification.calculation.load_set import LoadSet
@@ -12,7 +12,7 @@ from verification.model.publications import ROTEK
 from verification.model.text import Note, text
 from verification.slewing.checks import drive, raceway
 from verification.slewing.limit_curves import has_curve
-from verification.slewing.loaded_rings import LoadedRings
+from verification.slewing.loaded_rings import LoadedRings, radial_load_factor
 from verification.slewing.methods import rotek_fifth_wheel
 from verification.slewing.methods.slewing_ring import MakersRules, findings
 
@@ -64,12 +64,13 @@ def assess(group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> Findings:
     return findings(loaded, rules)
 
 
-def _axial_rating(loaded: LoadedRings, end: BandEnd) -> Term:
+@once_a_group
+def _axial_rating(group: BearingGroup, end: BandEnd) -> Term:
     """Series 6000 prints a radial rating only; the equivalent thrust formula implies this axial one."""
-    printed = raceway.rating(loaded.group, "static_axial_N", end)
-    implied = loaded.group.is_in("family", "radial ball") & np.isnan(printed.value)
+    printed = raceway.rating(group, "static_axial_N", end)
+    implied = group.is_in("family", "radial ball") & np.isnan(printed.value)
     rating = np.where(
-        implied, loaded.radial_factor.value * loaded.group.rating("static_radial_N", end), printed.value
+        implied, radial_load_factor(group).value * group.rating("static_radial_N", end), printed.value
     )
     return given("A_0", printed.label, rating, "N", key=printed.key, estimated=implied | printed.estimated)
 
@@ -84,7 +85,7 @@ def _by_equivalent_thrust(loaded: LoadedRings) -> Assessment:
         k_R=loaded.radial_factor,
         F_r=loads.radial,
     )
-    required, rating = _REQUIRED_RATING(f=loaded.factor, ETL=thrust), _axial_rating(loaded, "low")
+    required, rating = _REQUIRED_RATING(f=loaded.factor, ETL=thrust), _axial_rating(group, "low")
     implied = np.isnan(group.rating("static_axial_N", "low")) & ~np.isnan(rating.value)
     beyond_radial = text("Only a radial rating is printed; Rotek must confirm the axial load and moment.")
     return Assessment(
@@ -93,7 +94,7 @@ def _by_equivalent_thrust(loaded: LoadedRings) -> Assessment:
         _CAPACITY,
         required,
         rating,
-        at_high=required.value / _axial_rating(loaded, "high").value,
+        at_high=required.value / _axial_rating(group, "high").value,
         basis=np.where(implied, "estimated", group.basis("static_axial_N")),
         caveats=[
             raceway.unrated_caveat(rating.value),
@@ -110,7 +111,7 @@ def _moment_rating(loaded: LoadedRings, axial: Term, moment: Term) -> list[Asses
     A moment above that rating fails. A load that is only above the line between the two needs Rotek's word.
     """
     group = loaded.group
-    implied = raceway.thrust_row_moment(loaded, "low") * (1 - 1e-9)
+    implied = raceway.thrust_row_moment(group, "low") * (1 - 1e-9)
     lower = (group.rating("static_moment_Nm", "low") < implied) & ~loaded.multi_row
     if has_curve(group, "static") or not lower.any():
         return []
@@ -173,7 +174,7 @@ def _notes(loaded: LoadedRings, ring: int) -> list[Note]:
     notes = []
     if (
         loaded.group.bearings[ring].family in ("four-point ball", "flanged ball")
-        and loaded.loads.radial_N.any()
+        and loaded.loads.has_radial_load
     ):
         angle = text("The contact angle is not printed; the radial load is weighed for 60°, the severest.")
         notes.append(Note(kind="assumption", text=angle))

@@ -37,7 +37,7 @@ def with_own_factor(loaded: LoadedRings) -> LoadedRings:
 
 
 def braking(loaded: LoadedRings) -> list[Assessment]:
-    if not (_fifth_wheels(loaded).any() and loaded.loads.radial_N.any()):
+    if not (_fifth_wheels(loaded).any() and loaded.loads.has_radial_load):
         return []
     rated = series_number(loaded.group, "deceleration_ft_s2") * M_PER_FOOT
     limit = _BRAKING_LOAD(

@@ -1,5 +1,7 @@
 """rothe erde's method: read-off loads under the static and the life curve."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat
@@ -71,7 +73,7 @@ def assess(group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> Findings:
     rules = MakersRules(
         ROTHE_ERDE,
         [*raceways, *raceway.retaining_race(loaded), *raceway.radial_race(loaded)],
-        read_off=lambda: read_off,
+        read_off=read_off,
         friction=_friction(loaded),
         prints_speed_limit=False,
         full_load_life=_utilisation_period,
@@ -80,7 +82,7 @@ def assess(group: BearingGroup, loads: LoadSet, inquiry: Inquiry) -> Findings:
     return findings(loaded, rules)
 
 
-def _static_capacity(loaded: LoadedRings) -> tuple[list[Assessment], tuple[Array, Array]]:
+def _static_capacity(loaded: LoadedRings) -> tuple[list[Assessment], Callable[[], tuple[Array, Array]]]:
     """Either combination may hold. Rings with a radial row have one, which leaves the radial load out."""
     loads, factor = loaded.loads, loaded.factor
     axial_i = _AXIAL_I(F_a=loads.axial, k_R=loaded.radial_factor, F_r=loads.radial, f=factor)
@@ -89,11 +91,16 @@ def _static_capacity(loaded: LoadedRings) -> tuple[list[Assessment], tuple[Array
     moment_ii = _MOMENT_II(M_k=loads.moment, f=factor)
     first = raceway.share_of_capacity(loaded, axial_i, moment_i, "u_I")
     second = raceway.share_of_capacity(loaded, axial_ii, moment_ii, "u_II")
-    second_is_better = (second.term.value < first.term.value) & ~loaded.multi_row
-    axial = np.where(second_is_better, axial_ii.value, axial_i.value)
-    moment = np.where(second_is_better, moment_ii.value, moment_i.value)
+
+    def better_combination() -> tuple[Array, Array]:
+        second_is_better = (second.term.value < first.term.value) & ~loaded.multi_row
+        return (
+            np.where(second_is_better, axial_ii.value, axial_i.value),
+            np.where(second_is_better, moment_ii.value, moment_i.value),
+        )
 
     def read_off() -> list[Term]:
+        axial, moment = better_combination()
         return [
             given("F_ro", text("Read-off axial load"), axial, "N", key="read_off_axial"),
             given("M_ro", text("Read-off moment"), moment, "Nm", key="read_off_moment"),
@@ -130,12 +137,12 @@ def _static_capacity(loaded: LoadedRings) -> tuple[list[Assessment], tuple[Array
         for applies, share, at_high in forms
         if applies.any()
     ]
-    return assessments, (axial, moment)
+    return assessments, better_combination
 
 
 def _radial_load_to_examine(loaded: LoadedRings) -> Caveat:
     loads, row = loaded.loads, loaded.group.rating("static_radial_N", "low")
-    against_thrust = np.round(loads.radial_N - _NEGLIGIBLE_RADIAL_SHARE * np.abs(loads.axial_N), 6) > 0
+    against_thrust = raceway.radial_exceeds(loaded, _NEGLIGIBLE_RADIAL_SHARE)
     against_row = np.round(loads.radial_N * loaded.factor.value - _NEGLIGIBLE_ROW_SHARE * row, 6) > 0
     reason = text(
         "rothe erde must examine the radial load in this series: it exceeds 10 % of the thrust, or a third "
@@ -182,7 +189,7 @@ def _friction(loaded: LoadedRings) -> drive.Friction:
 
 def _notes(loaded: LoadedRings, ring: int) -> list[Note]:
     notes = [] if has_curve(loaded.group, "static") else [raceway.STRAIGHT_LINE]
-    if loaded.multi_row[ring, 0] and loaded.loads.radial_N.any():
+    if loaded.multi_row[ring, 0] and loaded.loads.has_radial_load:
         apart = text("rothe erde examines the radial row of this series itself: send it the radial loads.")
         notes.append(Note(kind="info", text=apart))
     return notes

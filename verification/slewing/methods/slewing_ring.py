@@ -1,13 +1,13 @@
 """The checks that every maker's slewing ring gets, around the parts that are the maker's own."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from verification.calculation.assessment import Assessment, Caveat, as_mask
 from verification.calculation.findings import Findings
-from verification.calculation.formula import Array, Mask, Term
+from verification.calculation.formula import Array, Mask, Term, highest
 from verification.model.text import Note
 from verification.slewing.checks import bolted_joint, bolts, conditions, drive, gear, speed
 from verification.slewing.checks.life import SHORT_OF_FULL_LOAD_LIFE, Fatigue
@@ -16,8 +16,7 @@ from verification.slewing.load_diagram import raceway_lines
 from verification.slewing.loaded_rings import LoadedRings
 
 
-@dataclass(frozen=True)
-class MakersRules:
+class MakersRules(NamedTuple):
     publication: str
     # The first is `raceway`.
     raceways: Sequence[Assessment]
@@ -56,7 +55,7 @@ def findings(loaded: LoadedRings, rules: MakersRules) -> Findings:
         conditions.assess(loaded, rules.publication, rules.conditions),
     ]
     # A ring without a rating is REVIEW under any load, so the lightest of them would always be proposed.
-    rated = ~np.isnan(rules.raceways[0].utilisation).all(axis=1, keepdims=True)
+    rated = highest(~np.isnan(rules.raceways[0].utilisation))
     return Findings(
         assessments,
         facts=OF_SLEWING_RINGS,
@@ -74,13 +73,13 @@ def findings(loaded: LoadedRings, rules: MakersRules) -> Findings:
         ],
         read_off=rules.read_off,
         life=fatigue.summary,
-        damage=fatigue.damage,
+        damage=lambda: fatigue.damage,
         provisions=lambda ring: [*bolted_joint.provisions(loaded, ring), *gear.provisions(loaded, ring)],
         proposable=rated
         & rules.proposable
         & ~conditions.outside_its_duty(loaded)
         & (~conditions.lacks_needed_gear(loaded) | (loaded.inquiry.requirements.gear == "none")),
-        precedence=fatigue.short_of_full_load_life,
+        precedence=lambda: fatigue.short_of_full_load_life,
         against_precedence=SHORT_OF_FULL_LOAD_LIFE,
     )
 
@@ -90,6 +89,6 @@ def _life_checks(fatigue: Fatigue, rules: MakersRules) -> list[Assessment]:
     full_load = None if fatigue.required and not customary else rules.full_load_life(fatigue)
     if full_load is None:
         return [fatigue.under_duty_cycle()]
-    elsewhere = ~as_mask(as_mask(full_load.applies).any(axis=1, keepdims=True))
+    elsewhere = ~highest(as_mask(full_load.applies))
     beside_it = [fatigue.under_duty_cycle(~elsewhere, "customary_life")] if customary else []
     return [full_load, fatigue.under_duty_cycle(elsewhere), *beside_it]
