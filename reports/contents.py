@@ -14,7 +14,7 @@ from reports.charts.rolling_section import bearings_needed, rolling_section
 from reports.charts.sketch import Figures
 from reports.charts.viscosity import viscosity_chart
 from reports.palette import legible
-from reports.reader import INPUT_DIGITS, Reader, Scale
+from reports.reader import Reader, Scale, telling_digits
 from reports.sections.bearing_data import main_data, named, ratings
 from reports.sections.calculation import Calculation, given
 from reports.sections.checks import (
@@ -50,8 +50,11 @@ class Column(NamedTuple):
     def unit(self) -> str:
         return self.scale.name
 
-    def __call__(self, value: float | None, digits: int = INPUT_DIGITS) -> str:
-        return "–" if value is None else self.reader.number(self.scale.of(value), digits)
+    def __call__(self, value: float | None, digits: int | None = None) -> str:
+        if value is None:
+            return "–"
+        shown = self.scale.of(value)
+        return self.reader.number(shown, digits or telling_digits(shown, self.unit))
 
 
 def contents(result: Result, reader: Reader, figures: Figures, colour: str) -> dict[str, Any]:

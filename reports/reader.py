@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from reports.assets import table, translations
 from reports.settings import Language, Paper, Settings, Units
+from verification.loads.applications import AND
 from verification.model.inquiry import AsTyped
 from verification.model.result import Figure
 from verification.model.text import Quantity, Text
@@ -22,6 +23,7 @@ INPUT_DIGITS = 6
 ESTIMATE_DIGITS = 3
 LIFE_UNITS = ("rev", "h")
 
+_NAME_AN_APPLICATION = ("application", "kind")
 _GERMAN_MARKS = str.maketrans({",": "\u202f", ".": ","})
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Control characters, lone surrogates, and the overrides that would reverse the text that follows.
@@ -101,7 +103,9 @@ class Reader:
             return value
         if isinstance(value, Text):
             template = self.translated(value.template)
-            return template.format_map({name: self.say(part) for name, part in value.params.items()})
+            said = {name: self.say(part) for name, part in value.params.items()}
+            said |= {name: self.application(said[name]) for name in said.keys() & _NAME_AN_APPLICATION}
+            return template.format_map(said)
         if isinstance(value, Quantity | Figure):
             if value.unit in LIFE_UNITS:
                 return self.stated(value.value, value.unit)
@@ -119,6 +123,11 @@ class Reader:
     def term(self, key: str) -> str:
         """The reader's word for one of our names. A name that the list lacks is printed as it is."""
         return _terms(self.language).get(key, key)
+
+    def application(self, names: str) -> str:
+        """Our names for kinds of machine, in the reader's language. Other words stay as they are."""
+        terms = _terms(self.language)
+        return AND.join(terms.get(f"application.{name}", name) for name in names.split(AND))
 
     def fixed(self, value: float, decimals: int) -> str:
         return self._local(f"{value:z,.{decimals}f}")

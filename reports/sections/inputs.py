@@ -21,7 +21,8 @@ _TELLING_DEFAULTS = frozenset({"conditions.axis", "conditions.mounting"})
 _FRACTIONS = frozenset({"reliability", "efficiency", "time_share"})
 # In metres or feet, unlike the bearing's own dimensions.
 _LEVERS = ("radius_m", "wind_height_m", "lever_m")
-_FREE_TEXT = frozenset({"application", "bearing", "special"})
+_TYPED_AS = {f"conditions.{end}_temperature_degC": "conditions.temperature" for end in ("min", "max")}
+_FREE_TEXT = frozenset({"bearing", "special"})
 _IN_CASE_TABLES = ("name", "kind", "loads", "axial_N", "radial_N", "moment_Nm", "speed_rpm", "time_share")
 
 
@@ -58,6 +59,7 @@ class Answers:
                 self._typed.setdefault(".".join(parts[:depth]), []).append((parts[-1], typed))
 
     def typed(self, path: str) -> str:
+        path = path if path in self._typed else _TYPED_AS.get(path, path)
         return " · ".join(dict.fromkeys(words for name, words in self._typed.get(path, ()) if name != "name"))
 
     def general(self) -> list[Entry]:
@@ -120,6 +122,8 @@ class Answers:
                 scale = reader.scale("m", math.inf)
                 return reader.with_unit(reader.number(scale.of(value), INPUT_DIGITS), scale.name)
             return reader.quantity(value, _unit_of(name), INPUT_DIGITS)
+        if name == "application":
+            return reader.application(str(value))
         return str(value) if name in _FREE_TEXT else reader.term(str(value))
 
     def _load(self, load: Load, path: str, number: int) -> Entry:

@@ -48,6 +48,16 @@ def test_inputs_stand_beside_what_was_typed_and_defaults_are_marked():
     assert "Axis of rotation vertical not given: default" in printed
 
 
+def test_a_range_stands_beside_both_its_ends_and_a_resultant_has_four_digits():
+    case = {"name": "Lift", "axial": "210.125 kN", "mx": "60 kNm", "my": "480.5 kNm"}
+    asked = inquiry("cargo-crane", conditions={"temperature": "-10 to 40 °C"}, load_cases=[case])
+    printed = Printed(render_pdf(judge(asked, catalog()), Settings(), STAMP))
+    assert "−10 °C -10 to 40 °C" in printed
+    assert " 40 °C -10 to 40 °C" in printed
+    # √(60² + 480.5²) is 484.2316.
+    assert "Lift 210.125 0 484.2 " in printed
+
+
 def test_a_suspended_load_is_never_shown_as_a_resting_one():
     printed = report("hanging")
     assert "Mounting load rests on the ring" not in printed

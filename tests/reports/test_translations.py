@@ -1,14 +1,19 @@
+import csv
+from pathlib import Path
 from string import Formatter
 from typing import get_args
 
 import pytest
 from pydantic import BaseModel
 
+import catalog_db
 from reports.assets import FOLDER, table, translations
+from reports.reader import Reader
 from tests.reports.sentences import sentences
 from verification.model.bearing import Basis, Family, RatingName
 from verification.model.inquiry import Inputs, LoadKind
 from verification.model.result import AlternativeRole, CheckVerdict, LimitCurve, Verdict
+from verification.model.text import text
 
 GERMAN_FILES = sorted((FOLDER / "translations" / "de").glob("*.csv"))
 
@@ -48,3 +53,14 @@ def test_every_input_and_every_name_in_a_result_has_a_word_in_both_languages():
     needed |= {f"role.{role}" for role in get_args(AlternativeRole)}
     needed |= {f"curve.{name}" for name in get_args(LimitCurve.model_fields["id"].annotation)}
     assert needed - {row["key"] for row in table("terms.csv") if row["en"] and row["de"]} == set()
+
+
+def test_a_german_report_names_every_kind_of_machine_in_german():
+    german = Reader("de")
+    said = text(
+        "From “{words}”, the application is taken as: {kind}.", words="crane", kind="tower crane + Kiste"
+    )
+    assert german.say(said) == "Nach „crane“ wird als Anwendung angenommen: Turmdrehkran + Kiste."
+    listed = Path(catalog_db.__file__).parent / "data" / "reference" / "applications.csv"
+    names = [row["application"] for row in csv.DictReader(listed.read_text(encoding="utf-8").splitlines())]
+    assert [name for name in names if german.application(name) == name] == []
