@@ -58,10 +58,11 @@ class Account:
 
     def fate(self, block: Block, row: int = 0, column: int = 0) -> Fate | None:
         """None for what is empty, or has no fate yet."""
-        fates = [
-            fate for rows, columns, fate in self._areas.get(block, ()) if row in rows and column in columns
-        ]
-        return max((self._spots.get(Spot(block, row, column)), *fates), key=_GRAVITY.__getitem__)
+        own = self._spots.get(Spot(block, row, column))
+        if not (areas := self._areas.get(block)):
+            return own
+        fates = [fate for rows, columns, fate in areas if row in rows and column in columns]
+        return max((own, *fates), key=_GRAVITY.__getitem__)
 
     def _rows(self, table: Table) -> Iterator[tuple[int, range]]:
         """Each filled row, with the columns of the long area that it lies in."""

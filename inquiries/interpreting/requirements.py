@@ -23,17 +23,19 @@ from verification.model.text import text
 _FASTEST_RING_RPM = 150
 _MOST_DESCRIPTIONS = 60
 _PROMINENT = 25
-_COMPANY = re.compile(
-    r"[^,;|:·•–]{2,60}?\b(?:(?:Pvt\.? |Pty |\(Pty\) |Co\.,? )?(?:Ltd|LTD|Limited|LIMITED)"
+_LEGAL_FORM = re.compile(
+    r"\b(?:(?:Pvt\.? |Pty |\(Pty\) |Co\.,? )?(?:Ltd|LTD|Limited|LIMITED)"
     r"|GmbH(?: & Co\. KG)?|GMBH|AG|Inc|INC|LLC"
     r"|Corp|plc|S\.?r\.?l|S\.?p\.?A|SARL|SAS|S\.A(?:\.S)?|S\.L|B\.V|N\.V|Sp\. z o\.o|ApS|A/S|Oy|AB|Ltda)\b\.?"
-    r"|[\u3400-\u9fff]{2,20}有限公司"
 )
+_COMPANY = re.compile(rf"[^,;|:·•–]{{2,60}}?{_LEGAL_FORM.pattern}|[\u3400-\u9fff]{{2,20}}有限公司")
 
 
 def company_in(statement: Statement) -> str:
     """The company that a letterhead or a signature names."""
-    found = _COMPANY.search(statement.words)
+    # Looking for the name tries sixty lengths at each letter, so the legal form is looked for first.
+    has_form = _LEGAL_FORM.search(statement.words) or "有限公司" in statement.words
+    found = _COMPANY.search(statement.words) if has_form else None
     if (
         found is None
         or statement.said.has("legal")

@@ -98,12 +98,12 @@ def find_unit(spelling: str, dimension: str | None = None) -> TypedUnit | None:
     """The unit of that dimension, or without one the first unit that is spelt so."""
     if len(spelling) > _LONGEST_SPELLING or _MILLI.match(spelling):
         return None
-    if dimension is None:
-        return next(filter(None, (find_unit(spelling, each) for each in _listed())), None)
-    key = _key(spelling)
-    unit = _listed().get(dimension, {}).get(key)
-    unit = unit or (_force_times_length(key) if dimension == "moment" else None)
-    return unit or (_scaled(spelling, dimension) if dimension in _SCALABLE else None)
+    key, listed = _key(spelling), _listed()
+    for each in listed if dimension is None else (dimension,):
+        unit = listed.get(each, {}).get(key) or (_force_times_length(key) if each == "moment" else None)
+        if unit := unit or (_scaled(spelling, each) if each in _SCALABLE else None):
+            return unit
+    return None
 
 
 def symbols(dimension: str) -> list[str]:

@@ -47,6 +47,7 @@ def _abbreviations() -> dict[str, str]:
     return {row["word"]: row["short"] for row in data_rows("abbreviations")}
 
 
+@lru_cache(maxsize=4096)
 def _keys(label: str) -> tuple[str, str]:
     """One key that ignores the spaces between words, and one that ignores their order."""
     short = _abbreviations()
@@ -87,8 +88,8 @@ def _in_two_parts(label: str, scope: str) -> Label | None:
     """A name with its symbol or its translation: "Radial loads Fx", "Kippmoment / Tilting moment"."""
     parts = words(label)
     for cut in range(1, min(len(parts), 8)):
-        first, second = _exact(" ".join(parts[:cut]), scope), _exact(" ".join(parts[cut:]), scope)
-        if first and second:
+        first = _exact(" ".join(parts[:cut]), scope)
+        if first and (second := _exact(" ".join(parts[cut:]), scope)):
             if first.field is second.field or (second.field.name, first.field.name) in _REFINEMENTS:
                 return first
             if (first.field.name, second.field.name) in _REFINEMENTS:
