@@ -8,6 +8,7 @@ from pathlib import Path
 from catalog_db.store import open_catalog
 from flows.stages.query import Query, Questionnaire
 from flows.stages.reading import ReadFiles
+from flows.stages.record import RECORD_AT_MOST
 from flows.stages.render import Render
 from flows.stages.verify import Assignment, Verify
 from inquiries.reading import inbox_files
@@ -15,7 +16,6 @@ from ledger import Ledger, Run, Selection, Source, pack
 from reports.settings import Settings
 
 _SAMPLES = 20
-_IN_A_WRITE = 400
 
 
 def _samples(inbox: Path, out: Path, *, pdf: bool) -> list[Selection]:
@@ -57,8 +57,8 @@ def selections_a_second(inbox: Path, out: Path, count: int, *, pdf: bool) -> flo
     ledger = Ledger(out / "ledger.duckdb", create=True)
     run = Run("benchmark", "0", pack(catalog.snapshot()), catalog.fingerprint, pack(b"{}"))
     seconds = 0.0
-    for first in range(0, count, _IN_A_WRITE):
-        names = {number: f"W-{number}" for number in range(first, min(first + _IN_A_WRITE, count))}
+    for first in range(0, count, RECORD_AT_MOST):
+        names = {number: f"W-{number}" for number in range(first, min(first + RECORD_AT_MOST, count))}
         sent = pickle.dumps(
             [_renamed(samples[number % len(samples)], name) for number, name in names.items()]
         )

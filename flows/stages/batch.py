@@ -11,7 +11,7 @@ from flows.stages.plan import Plan, Planned
 
 # Each is a few seconds of one worker's time, against about 10 ms that Prefect spends on a task.
 _LARGEST_WITH_PDF = 12
-_LARGEST_WITHOUT_PDF = 64
+_LARGEST_WITHOUT_PDF = 56
 
 T = TypeVar("T")
 

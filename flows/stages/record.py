@@ -20,7 +20,9 @@ from ledger import Ledger, Recorded, Run, Selection
 # report, so the pause doubles from one write to the next.
 _FIRST_PAUSE_S = 1.0
 _LONGEST_PAUSE_S = 15.0
-_RECORD_AT_MOST = 400
+# Three batches. At three contents an inquiry, four such writes just fill one of the ledger's row groups of
+# 2,048. DuckDB would merge emptier groups again, several at once, which takes 45 MB more.
+RECORD_AT_MOST = 168
 # Of original files. A folder of scans must not be in memory all at once.
 _BYTES_IN_A_WRITE = 8 * 2**20
 
@@ -39,7 +41,7 @@ def gathered(batches: Iterable[Batch[Verified]], total: int) -> Iterator[list[Ba
         for batch in batches:
             advance(len(batch.planned))
             waiting.append(batch)
-            if time.monotonic() > due or sum(len(one.planned) for one in waiting) >= _RECORD_AT_MOST:
+            if time.monotonic() > due or sum(len(one.planned) for one in waiting) >= RECORD_AT_MOST:
                 yield waiting
                 pause = min(2 * pause, _LONGEST_PAUSE_S)
                 waiting, due = [], time.monotonic() + pause

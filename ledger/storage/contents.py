@@ -14,6 +14,8 @@ from ledger.storage.sql import among, literal
 _LEVEL = 6
 # Contents stored by entries this close together are fetched in one query.
 _NEIGHBOURHOOD = 512
+# In characters. DuckDB holds about ten copies of a statement while it runs it.
+_LONGEST_STATEMENT = 2**18
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,12 +74,21 @@ def store(database: DuckDBPyConnection, needed: Mapping[str, int], at_hand: Iter
     """Store the needed contents that are new, each with the first entry that needs it."""
     by_hash = {content.hash: content for content in at_hand}
     known = locate(database, needed)
-    rows = []
+    rows: list[str] = []
+    size = 0
     for name, entry in needed.items():
         if name in known:
             continue
         if name not in by_hash:
             raise LedgerError(f"the content {name} is neither stored nor given")
         rows.append(f"({literal(name)}, {entry:d}, {literal(by_hash[name].data)})")
+        size += len(rows[-1])
+        if size > _LONGEST_STATEMENT:
+            _insert(database, rows)
+            rows, size = [], 0
     if rows:
-        database.execute(f"INSERT INTO contents (hash, entry, data) VALUES {', '.join(rows)}")
+        _insert(database, rows)
+
+
+def _insert(database: DuckDBPyConnection, rows: Iterable[str]) -> None:
+    database.execute(f"INSERT INTO contents (hash, entry, data) VALUES {', '.join(rows)}")

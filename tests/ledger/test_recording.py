@@ -1,4 +1,5 @@
 import pickle
+import random
 from dataclasses import replace
 
 import pytest
@@ -39,6 +40,14 @@ def test_contents_are_stored_once(filled):
     with filled.reading() as database:
         # A file, an inquiry and a result for each of five, one catalogue and one set of settings.
         assert database.execute("SELECT count(*) FROM contents").fetchall() == [(17,)]
+
+
+def test_contents_too_long_for_one_statement_all_come_back(empty):
+    files = [random.Random(number).randbytes(100_000) for number in range(7)]
+    record(empty, *(rejection(f"scan-{number}.pdf", data) for number, data in enumerate(files)))
+    stored = [empty.history(f"scan-{number}.pdf")[0].row for number in range(7)]
+    assert [empty.content(row, "file_hash") for row in stored] == files
+    assert findings(empty) == []
 
 
 def test_a_revision_number_that_another_run_took_is_a_conflict(filled):
