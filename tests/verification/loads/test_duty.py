@@ -43,3 +43,28 @@ def test_a_case_without_a_speed_turns_at_the_highest_one_given(top_speed, assume
     cases = case(1, speed_rpm=0.2, time_share=0.5), case(1, time_share=0.5)
     found = loads(*cases, conditions={"max_speed_rpm": top_speed})
     assert found.revolutions_per_hour == approx(60 * (0.2 + assumed) / 2)
+
+
+def test_without_time_shares_the_fastest_working_case_counts_the_revolutions():
+    cases = case(1, speed_rpm=1), case(1, speed_rpm=3), case(1, speed_rpm=9, kind="test")
+    assert loads(*cases).revolutions_per_hour == approx(180)
+
+
+def test_a_case_outside_the_duty_cycle_lends_no_speed():
+    cases = case(1, speed_rpm=1, time_share=0.5), case(1, time_share=0.5), case(1, speed_rpm=9, kind="test")
+    assert loads(*cases).revolutions_per_hour == approx(60)
+
+
+@pytest.mark.parametrize(
+    ("radii", "ratio"), [((8, 2, -4, -1), 0.5), ((8, 2), None), ((-4,), None), ((0.5, -0.25), 0.5)]
+)
+def test_the_back_moment_is_the_largest_backwards_over_the_largest_forwards(radii, ratio):
+    cases = ({"loads": [{"force_N": 1, "radius_m": radius}]} for radius in radii)
+    assert loads(*cases).back_moment_ratio == ratio
+
+
+def test_a_spectrums_rows_get_the_side_force_that_a_list_of_weights_has_already():
+    rows = {"axial_N": [100], "radial_N": [0], "moment_Nm": [0]}
+    weights = {"loads": [{"force_N": 100, "radius_m": 0, "height_m": 0}]}
+    found = loads(weights, spectrum=rows, conditions={"slope_deg": 30})
+    assert found.radial_N[0] == approx([50, 100 / 3**0.5])

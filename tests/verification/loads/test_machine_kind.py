@@ -72,6 +72,8 @@ def test_a_machine_is_known_as_an_application_and_from_a_title(words, kind):
         "示例起重机有限公司",
         "Manufacturer of tower cranes since 1950",
         "sales@example-crane.example",
+        "www.example-crane.example",
+        "https://example-crane.example",
         "The ring will be unloaded by mobile crane.",
         "Packaging: wooden crate",
         "The turntable weighs 3 t.",
@@ -91,6 +93,10 @@ def test_words_that_name_no_machine_leave_the_application_open(words):
         "Not for lifting persons",
         "The crane is not intended for grab or magnet operation.",
         "Offshore: no",
+        "Offshore: no. We repeat it.",
+        "Offshore: no. Quantity 2",
+        "It works without grab.",
+        "No grab or a magnet",
         "Greiferbetrieb ist nicht vorgesehen.",
         "Kein Offshore-Einsatz",
         "sans grappin",
@@ -116,6 +122,10 @@ def test_denials_parts_firms_and_generic_words_add_nothing(words):
         ("With or without grab", "grab crane"),
         ("Weight without grab: 12 t", "grab crane"),
         ("Grab no. 2", "grab crane"),
+        ("Grab: no, 2", "grab crane"),
+        ("Grab: no,", "grab crane"),
+        ("No problem: hook or grab", "grab crane"),
+        ("Greiferxyz", "grab crane"),
         ("Grab: no, except in winter", "grab crane"),
         ("Grab operation is not excluded.", "grab crane"),
         ("No magnet, grab only", "grab crane"),
@@ -193,3 +203,51 @@ def test_with_the_tables_of_version_1_every_word_must_be_known():
     assert service_factor("bearing for a rotary table", "rotek", stored).static == 1
     assert service_factor("rotary table for passengers", "rotek", stored).unknown
     assert settled(None, "rotary table", tables=stored).application is None
+
+
+@pytest.mark.parametrize(
+    ("application", "descriptions", "kinds"),
+    [
+        # A heading is among the first six descriptions and has at most 14 words.
+        (None, [*["RFQ"] * 5, "Conveyor"], "conveyor"),
+        (None, [*["RFQ"] * 6, "Conveyor"], ""),
+        (None, ["Conveyor" + " xyz" * 13], "conveyor"),
+        (None, ["Conveyor" + " xyz" * 14], ""),
+        (None, ["We need a slewing ring for our conveyor."], "conveyor"),
+        (None, ["We build a crane."], "crane"),
+        (None, ["It has a grab."], ""),
+        (None, ["It has a grab.", "We build a tower crane."], "grab crane + tower crane"),
+        # A generic word counts beside another machine only where it is prominent, or has special rules.
+        ("aerial basket", ["A crane stands by."], "aerial basket"),
+        ("aerial basket", ["Crane"], "aerial basket + crane"),
+        ("aerial basket", ["We need a slewing ring for our crane."], "aerial basket + crane"),
+        ("aerial basket", ["It stands on a carousel."], "aerial basket + amusement ride"),
+        ("aerial basket", ["Turntable"], "aerial basket"),
+        (None, ["Turntable", "We build an aerial basket."], "aerial basket"),
+        (None, ["We build an aerial basket.", "A crane stands by."], "aerial basket"),
+        (None, ["We build a crane.", "It has an aerial basket."], "crane + aerial basket"),
+        ("aerial basket", ["It is for lifting persons."], "aerial basket"),
+        ("aerial basket + turntable", ["It is for lifting persons."], "aerial basket + turntable"),
+        (
+            "aerial basket + mobile crane",
+            ["It is for lifting persons."],
+            "aerial basket + mobile crane + passenger carrier",
+        ),
+    ],
+)
+def test_where_a_name_stands_decides_whether_it_counts(application, descriptions, kinds):
+    """The rules under "Titles, subjects and sentences" in docs/applications.md."""
+    assert named(application, *descriptions) == kinds
+
+
+@pytest.mark.parametrize(
+    ("volume", "large"), [("1.5 m³", False), ("1.51 m³", True), ("1.96 yd³", False), ("1.97 yd³", True)]
+)
+def test_a_bucket_is_large_above_one_and_a_half_cubic_metres(volume, large):
+    for words in (["turntable + hydraulic excavator", f"Bucket: {volume}"], [f"turntable, digger, {volume}"]):
+        assert ("excavator above 1.5 m³" in named(*words)) == large
+
+
+@pytest.mark.parametrize("words", ["Tower and crane", "Tower or crane", "Tower, crane"])
+def test_a_name_does_not_reach_across_a_comma_or_a_conjunction(words):
+    assert named(None, words) == "crane"

@@ -112,3 +112,14 @@ def test_only_a_moment_behind_the_axis_is_reversed(radius, backwards):
 def test_a_horizontal_force_in_the_rings_plane_makes_no_moment():
     pushed = verify(ring(), {"loads": [{"horizontal_N": 5e3, "height_m": 0}]}).load_cases[0]
     assert (pushed.radial_N, pushed.moment_Nm) == (5e3, 0)
+
+
+def test_a_long_list_takes_an_unstated_height_as_zero():
+    braking = {"conditions": {"deceleration_m_s2": 5}}
+    assert resultants({"loads": [weight(1, 0)] * 30}, **braking) == [approx((30, 30 * 5 / 9.80665, 0))]
+    assert resultants({"loads": [weight(0, 1)] * 30}) == [(0, 0, 0)]
+
+
+def test_one_missing_height_is_enough_for_a_question_on_a_slope():
+    loads = [weight(100, 1, 2), weight(100, 1)]
+    assert verify(ring(), {"loads": loads}, conditions={"slope_deg": 3}).verdict == "REVIEW"

@@ -3,10 +3,11 @@
 import pytest
 from pytest import approx
 
-from tests.verification.cases import GEAR, case, check, rated, ring, said, shipped, verify
+from tests.verification.cases import GEAR, case, check, inquiry, rated, ring, said, shipped, verify
 from tests.verification.selection.small_catalogues import sized
 from verification.loads.application_names import listed
-from verification.loads.usage import customary_life
+from verification.loads.duty import duty_of
+from verification.loads.usage import customary_life, is_driven, least_life_factor, turns_continuously
 
 # Under 100 kN it lasts a million revolutions.
 RING = ring(ratings={"dynamic_axial_N": 100})
@@ -23,6 +24,9 @@ RING = ring(ratings={"dynamic_axial_N": 100})
         ("pump with its motor", 40_000),
         ("Kolbenkompressor", 40_000),
         ("airlift", 20_000),
+        ("Backenbrecher", 10_000),
+        ("ethanol biopump", 20_000),
+        ("Heimtextilien", 40_000),
         ("thickener", 60_000),
         (None, 20_000),
     ],
@@ -139,3 +143,38 @@ def test_a_bearing_that_stands_still_does_not_turn_continuously_whatever_its_top
 def test_the_rows_of_a_spectrum_turn_unless_their_speed_is_zero():
     rows = {"axial_N": [100e3], "radial_N": [0], "moment_Nm": [0]}
     assert verify(RING, spectrum=rows, requirements={"life_rev": 1.1e6}).verdict == "FAIL"
+
+
+@pytest.mark.parametrize(
+    ("speed", "fields", "driven", "continuous"),
+    [
+        (None, {}, False, False),
+        (0.001, {}, True, False),
+        (None, {"conditions": {"max_speed_rpm": 16}}, True, True),
+        (None, {"conditions": {"motion": "continuous"}}, True, True),
+        (None, {"conditions": {"motion": "slewing"}}, False, False),
+        (None, {"application": "crane"}, True, False),
+        (None, {"application": "clarifier"}, True, False),
+        (0.001, {"application": "clarifier"}, True, True),
+        (16, {"conditions": {"slewing_angle_deg": 360}}, True, True),
+        (16, {"conditions": {"slewing_angle_deg": 359}}, True, False),
+        (16, {"conditions": {"cycles_per_hour": 10}}, True, False),
+        (1, {"conditions": {"manual_rotation": True}}, False, False),
+        (1, {"requirements": {"gear": "none"}}, False, False),
+        (1, {"application": "highway trailer"}, False, False),
+    ],
+)
+def test_whether_a_machine_is_driven_and_turns_continuously(speed, fields, driven, continuous):
+    """The rules of docs/selection.md and docs/methods.md."""
+    asked = inquiry(case(1, speed_rpm=speed), case(1, speed_rpm=0), **fields)
+    arguments = asked, duty_of(asked).loads, shipped().tables
+    assert (is_driven(*arguments), turns_continuously(*arguments)) == (driven, continuous)
+
+
+@pytest.mark.parametrize(
+    ("application", "factor"),
+    [("mobile crane", 1), ("shipyard crane + grab crane", 1.7), ("mini excavator", None), (None, None)],
+)
+def test_a_name_is_held_to_its_mildest_row_and_several_names_to_the_severest(application, factor):
+    """rothe erde's fL, as in docs/applications.md."""
+    assert least_life_factor(application, shipped().tables) == factor

@@ -19,6 +19,7 @@ FOR_THE_ORDER = """
     Coal dust | Marine atmosphere | Jeu de joints de rechange | Schmierfett mit H1-Zulassung
     Alle Teile und das Fett müssen silikonfrei sein
     Provide 12 grease inlets per raceway and 4 sampling ports
+    Paint purple monkey dishwasher banana | Schutzanstrich
     Atest materiałowy 3.1 | 表面喷漆，黑色 | 需要提供材质证明 | 木箱包装
 """
 QUESTIONS = """
@@ -30,6 +31,7 @@ QUESTIONS = """
     Calculation report and drawing | Dirt or corrosive media: acid fumes | Vibration or shock: see drawing
     Outside diameter 1200 | Outside 1200 mm | Diametro esterno ridotto | Fitting to existing flange | C3
     Manual override | As per drawing 4711 | Ausführung nach Zeichnung | 按图纸加工
+    Paint purple monkey dishwasher banana trumpet
     Factor 2.2 | Gas tight seals
     Insulating coating | Smart sensor | Perfetto allineamento | Compact package | No slack | Caja reductora
     Fettfreie Ausführung | Grease-free | Sea water | Seals, submerged at times

@@ -156,3 +156,7 @@ def test_a_crane_without_a_counterweight_needs_no_smallest_radius():
     crane = {"largest_radius": {"payload_N": 1e3, "radius_m": 8, "jib_radius_m": 4}, "jib_N": 1e3}
     result = verify(LASTING, crane=crane)
     assert (result.verdict, "largest radius is given" in " ".join(result.messages)) == ("PASS", False)
+
+
+def test_one_case_with_too_small_a_radial_load_is_enough_to_try_both_together():
+    assert verify(LASTING, case(2000, 35), case(10, 50), conditions={"slope_deg": 8}).verdict == "REVIEW"

@@ -65,3 +65,7 @@ def test_the_proposal_has_the_least_reserve():
 def test_one_cause_gives_one_question(axial, asked):
     result = verify(RING, case(axial), application="pedestal crane", requirements=asked)
     assert [note.kind for note in result.notes].count("question") == 1
+
+
+def test_the_heaviest_case_must_hold_by_the_makers_factor():
+    assert verify(RING, case(10), case(1010), application="pedestal crane", factor=1).verdict == "REVIEW"

@@ -154,3 +154,16 @@ def test_another_contact_angle_of_a_rolling_bearing_needs_checking():
     old, new = (shipped().find("6306").model_copy(update={"contact_angle_deg": it}) for it in (25, 40))
     (difference,) = Equivalent(old, new.model_copy(update={"designation": "other"})).differences
     assert (difference.name, difference.needs_checking) == ("contact_angle", True)
+
+
+def test_a_part_of_the_bolt_pattern_does_not_show_that_a_ring_fits():
+    asked = inquiry(case(10), replaces="ACME 4711", bolts={"outer_circle_m": 1.1, "outer_count": 40})
+    assert evaluate(asked, catalogue_of(ring())).verdict == "REVIEW"
+
+
+@pytest.mark.parametrize(("old_rating", "outcome"), [(4370, ("PASS", "OLD")), (1, ("REVIEW", "X1"))])
+def test_one_difference_that_needs_checking_among_others_puts_a_ring_last(old_rating, outcome):
+    lighter = ring(outer_bolts=bolts(bolt="3/4"), inner_diameter_m=0.801, mass_kg=150)
+    rings = catalogue_of(ring(designation="OLD", axial=old_rating), lighter)
+    result = evaluate(inquiry(case(100), replaces="OLD"), rings)
+    assert (result.verdict, result.bearing.designation) == outcome

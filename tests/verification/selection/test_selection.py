@@ -170,3 +170,8 @@ def test_the_contact_analysis_tries_40_rings_and_then_asks_about_the_lightest(qu
 def test_the_case_that_is_questioned_governs_even_if_another_is_more_loaded():
     result = verify(ring(), case(3000), case(-1))
     assert (result.governing.verdict, result.governing.load_case) == ("REVIEW", "Case 2")
+
+
+@pytest.mark.parametrize(("axial", "verdict"), [(100, "PASS"), (5000, "REVIEW")])
+def test_implausible_loads_turn_a_fail_into_a_question(axial, verdict):
+    assert verify(ring(), case(axial), implausible_loads=True).verdict == verdict

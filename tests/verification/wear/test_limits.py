@@ -104,3 +104,15 @@ def test_a_bearing_gets_only_its_own_makers_limit():
     assert wear_limit(bearing, "settlement", TABLES).increase_m == pytest.approx(0.058 * INCH)
     assert wear_limit(bearing.model_copy(update={"maker": "kaydon"}), "settlement", TABLES) is None
     assert wear_limit(bearing.model_copy(update={"element_diameter_m": None}), "settlement", TABLES) is None
+
+
+@pytest.mark.parametrize(("short_mm", "limit_mm"), [(0.049, 2.6), (0.051, 2.0)])
+def test_a_size_that_was_rounded_down_still_finds_its_column(short_mm, limit_mm):
+    size_m = (25 - short_mm) / 1000
+    limit = wear_limit_by_size("rothe-erde", "four-point ball", None, size_m, "tilting clearance", TABLES)
+    assert limit.increase_m == pytest.approx(limit_mm / 1000)
+
+
+@pytest.mark.parametrize("element_in", [2.75, 70 / 25.4])
+def test_the_last_column_holds_for_both_sizes_at_its_head(element_in):
+    assert rotek("four-point ball", 314, element_in).increase_m == pytest.approx(0.203 * INCH)

@@ -55,3 +55,14 @@ def test_a_limit_more_than_a_hundred_years_off_has_no_date(size):
 )
 def test_months_end_on_the_same_day_or_on_the_months_last(start, months, end):
     assert months_after(date.fromisoformat(start), months) == date.fromisoformat(end)
+
+
+def test_a_limit_that_was_passed_lies_between_its_two_measurements():
+    assert limit_date(every_four_years(0, 2, 6), limit=3) == date(2004, 1, 1) + timedelta(days=365)
+
+
+@pytest.mark.parametrize(("days", "speeding_up"), [(59, False), (60, True)])
+def test_a_trend_needs_60_days(days, speeding_up):
+    history = every_four_years(0, 1)
+    history.append((history[-1][0] + timedelta(days=days), 2))
+    assert is_speeding_up(history, scatter=0.5) is speeding_up

@@ -175,3 +175,12 @@ def test_an_unknown_machine_must_pass_under_the_limit_for_rides(application, wor
 
 def test_a_gauge_that_reads_below_zero_shows_the_same_wear():
     assert judged((-0.3,) * 4, (-0.8,) * 4).wear_m == pytest.approx(0.5e-3)
+
+
+def test_the_makers_own_limit_is_not_halved_for_an_unknown_machine():
+    assert judged(0.3, 1.2, days=3650, application="zzyzx", limit_m=2e-3).verdict == "PASS"
+
+
+@pytest.mark.parametrize("unknown", ["maker", "design", "element_diameter_m"])
+def test_a_ring_that_is_not_fully_described_has_no_limit(unknown):
+    assert judged(0.3, 0.4, ring=RING.model_copy(update={unknown: None})).verdict == "REVIEW"

@@ -141,6 +141,9 @@ def test_a_spectrum_gets_the_bearing_that_its_rows_get_as_load_cases(conditions)
         ("6206 ZZ", "6206-2Z", None, ""),
         ("NU310", "NU 310 ECP", "assumption", "taken as SKF's NU 310 ECP"),
         ("SKF 22220 E", "22220 E", None, ""),
+        ("22220 K", "22220 E", "info", "adapter sleeve"),
+        ("22220 K W33", "22220 E", "info", "adapter sleeve"),
+        ("7210", "7210 BEP", None, ""),
         ("7210 AC", "7210 ACCBM", None, ""),
         ("62/22", "62/22", None, ""),
         ("6222", "6222", None, ""),
@@ -177,3 +180,13 @@ def test_the_textbooks_bearing_does_not_pass_over_a_stated_lubricant():
 @pytest.mark.parametrize("typed", ["6299", "UC208", "W 6208", "62080", "SKF", "/"])
 def test_a_near_miss_finds_nothing(typed):
     assert judged(typed, case(2)).verdict == "REJECTED"
+
+
+@pytest.mark.parametrize(("bore_mm", "verdict"), [(50.014, "PASS"), (50.016, "FAIL")])
+def test_only_a_bore_that_was_rounded_in_inches_is_taken_as_the_metric_one(bore_mm, verdict):
+    assert judged("6210", case(2), bore_m=bore_mm / 1000).verdict == verdict
+
+
+@pytest.mark.parametrize(("arrangement", "verdict"), [("back-to-back", "PASS"), ("tandem", "REVIEW")])
+def test_the_designation_and_the_inquiry_must_agree_on_the_arrangement(arrangement, verdict):
+    assert judged("7210 BECBP/DB", case(2), arrangement=arrangement).verdict == verdict

@@ -298,3 +298,46 @@ def test_a_balls_spring_sees_the_raceways_curvature_along_the_line_of_contact(an
 def test_too_much_play_in_any_one_row_is_beyond_the_model(plays):
     loose = ring("three-row roller", axial_clearance_m=plays[0], radial_clearance_m=plays[1])
     assert "beyond the model" in str(geometry_of(loose, Internals()).fault())
+
+
+def test_a_moment_loads_the_elements_by_the_raceways_own_diameter():
+    load = peak(ring(raceway_diameter_m=1.3), moment=1, clearance_m=0, element_count=100)
+    assert load * 100 * SIN_45 * 1.3 == pytest.approx(4.37, abs=0.005)
+
+
+def test_the_default_count_and_conformity_and_a_printed_angle():
+    _, contact = assess(ring(raceway_diameter_m=1.3, contact_angle_deg=60), [(1e5, 0, 0)])
+    inputs = {figure.symbol: figure.value for figure in contact.inputs}
+    # π × 1,300 / (1.1 × 25) = 148.5
+    assert (inputs["Z"], inputs["f"], inputs["alpha_0"]) == (148, 0.53, 60)
+
+
+@pytest.mark.parametrize(("count", "fitting"), [(163, True), (164, False)])
+def test_the_elements_must_fit_round_the_raceway(count, fitting):
+    """π × 1,300 / 25 = 163.4"""
+    assert (
+        geometry_of(ring(raceway_diameter_m=1.3), Internals(element_count=count)).fault() is None
+    ) == fitting
+
+
+def test_an_ellipse_longer_than_the_ball_is_wide_is_a_question_below_the_pressure_limit_too():
+    assessment, _ = assess(ring(), [(it, 0, 0) for it in np.geomspace(1e4, 2e7, 30)], conformity=0.5005)
+    checks = [assessment.explain(0, case, with_steps=False) for case in range(30)]
+    bearable = [each for each in checks if each.utilisation <= 1]
+    assert {each.verdict for each in bearable} == {"PASS", "REVIEW"}
+    assert all(
+        (each.verdict == "PASS") == (each.values["contact_half_length_m"] <= 0.0125) for each in bearable
+    )
+
+
+@pytest.mark.parametrize(
+    ("family", "internals"),
+    [("cross roller", {"conformity": 0.52}), ("four-point ball", {"roller_length_m": 0.02})],
+)
+def test_the_geometry_of_another_element_is_a_question(family, internals):
+    assert assess(ring(family), [(1e3, 0, 0)], **internals)[0].rank_at(0, 0) == REVIEW
+
+
+def test_smaller_rollers_keep_their_shape():
+    rows = geometry_of(ring("three-row roller"), Internals()).rows
+    assert [row.length_m for row in rows] == pytest.approx([0.9 * 0.025 * size for size in (1, 0.8, 0.5)])
