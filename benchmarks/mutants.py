@@ -1,6 +1,6 @@
 """Do the tests notice a small fault in `verification/`? Run as `python -m benchmarks.mutants`.
 
-A seeded sample of mutants is tested one by one, each in a temporary copy of the package. Every survivor is
+Each mutant of a seeded sample meets the tests that reach it, in a process of its own. Every survivor is
 printed: read it, and add a test unless it cannot change a verdict. Needs `fork`, so Linux or macOS.
 """
 
@@ -11,7 +11,7 @@ import importlib
 import json
 import multiprocessing
 import os
-import re
+import pickle
 import shutil
 import signal
 import sys
@@ -21,23 +21,33 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatch
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from multiprocessing.connection import wait
 from multiprocessing.process import BaseProcess
 from pathlib import Path
+from types import CodeType
 
 import pytest
 
 from benchmarks.mutations import Mutation, mutated, mutations
+from benchmarks.reach import Reach, Record
 
 PROJECT = Path(__file__).parent.parent
 PACKAGE = "verification"
+_TESTS = f"tests/{PACKAGE}"
 # Imported once here, so that no forked test run pays for them.
 _PRELOADED = ("numpy", "pydantic.main", "scipy.optimize", "scipy.special", "pandas", "duckdb", "yaml")
 _NOT_COPIED = shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "venv", "out")
-# A mutant that makes the tests this many times slower has put them in an endless loop.
+# A mutant that makes its tests this many times slower has put them in an endless loop.
 _PATIENCE = 5
-_LOG = "pytest.log"
-_DURATIONS = "durations.json"
+# So many tests run before the files of the others are even collected.
+_FIRST_TESTS = 25
+_LOG, _RECORD = "pytest.log", "record.pickle"
+_OUTCOMES: dict[int | None, str] = {
+    pytest.ExitCode.OK: "SURVIVED",
+    pytest.ExitCode.TESTS_FAILED: "killed",
+    -signal.SIGALRM: "killed by the clock",
+}
 _FORK = multiprocessing.get_context("fork")
 
 
@@ -76,100 +86,110 @@ def sample(project: Path, patterns: Sequence[str], count: int, seed: int) -> lis
     return [Mutant(number, *lots[lot]) for number, lot in enumerate(chosen, 1)]
 
 
-class _RecordDurations:
-    """A pytest plugin: write down how long each test takes."""
+class _MutatingImporter(SourceFileLoader):
+    """Imports one module with its fault. The file stays as it is, so the catalogue's cache still holds."""
 
-    def __init__(self, record: Path) -> None:
-        self.record = record
-        self.seconds: dict[str, float] = {}
+    def __init__(self, project: Path, mutant: Mutant) -> None:
+        module = ".".join(mutant.file.with_suffix("").parts).removesuffix(".__init__")
+        super().__init__(module, str(project / mutant.file))
+        self.mutation = mutant.mutation
 
-    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
-        self.seconds[report.nodeid] = self.seconds.get(report.nodeid, 0) + report.duration
+    def find_spec(self, name: str, path: Sequence[str] | None, _target: object = None) -> ModuleSpec | None:
+        spec = PathFinder.find_spec(name, path) if name == self.name else None
+        if spec:
+            spec.loader = self
+        return spec
 
-    def pytest_sessionfinish(self) -> None:
-        self.record.write_text(json.dumps(self.seconds))
-
-
-class _LikelyKillersFirst:
-    """A pytest plugin: the tests named like the mutated module, then the rest, each lot quickest first."""
-
-    def __init__(self, record: Path, file: Path) -> None:
-        self.seconds: dict[str, float] = json.loads(record.read_text())
-        self.words = set(re.split("[/_]", file.relative_to(PACKAGE).with_suffix("").as_posix()))
-
-    def pytest_collection_modifyitems(self, items: list[pytest.Item]) -> None:
-        def place(item: pytest.Item) -> tuple[int, float]:
-            shared = self.words & {item.path.parent.name, *item.path.stem.split("_")}
-            return -len(shared), self.seconds.get(item.nodeid, 0)
-
-        items.sort(key=place)
+    def get_code(self, _name: str) -> CodeType:
+        return compile(mutated(Path(self.path).read_text(encoding="utf-8"), self.mutation), self.path, "exec")
 
 
-def _run_tests(project: Path, root: Path, tests: list[str], plugin: object, seconds: int) -> None:
-    """In a process of its own: exit with pytest's status, with the package taken from `root`."""
-    signal.alarm(seconds)
-    with (root / _LOG).open("w") as output:
+@dataclass
+class _InOrder:
+    """A pytest plugin: only these tests, in this order."""
+
+    tests: Sequence[str]
+
+    def pytest_collection_modifyitems(self, session: pytest.Session, items: list[pytest.Item]) -> None:
+        if session.testsfailed:
+            return
+        collected = {item.nodeid: item for item in items}
+        items[:] = [collected[test] for test in self.tests]
+
+
+def _enter(project: Path, log: Path) -> None:
+    """Turn a forked process to the copy of the project."""
+    with log.open("w") as output:
         os.dup2(output.fileno(), 1)
         os.dup2(output.fileno(), 2)
     os.chdir(project)
-    sys.path[:0] = [str(root), str(project)]
-    os.environ["PYTHONPATH"] = os.pathsep.join(sys.path[:2])
+    sys.path.insert(0, str(project))
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    # The run without a mutant compiles the copy of the project for all that follow.
-    sys.dont_write_bytecode = root != project
+    os.environ["SLEWCHECK_HOME"] = str(project.parent / "home")
+    sys.dont_write_bytecode = False
     gc.freeze()
     gc.set_threshold(100_000)
-    importlib.import_module(PACKAGE)
-    options = ["-x", "-q", "--tb=line", "-p", "no:cacheprovider", f"--basetemp={root / 'pytest.tmp'}"]
-    sys.exit(int(pytest.main([*options, *tests], plugins=[plugin])))
 
 
-def _tests_pass(project: Path, root: Path, tests: list[str], plugin: object, seconds: int) -> bool:
-    process = _FORK.Process(target=_run_tests, args=(project, root, tests, plugin, seconds))
+def _pytest(paths: Sequence[str], plugin: object) -> int:
+    # Without `tests/conftest.py`, which would have each run build the catalogue in a new home.
+    options = [
+        "-xq",
+        "--tb=line",
+        "--continue-on-collection-errors",
+        "-p",
+        "no:cacheprovider",
+        f"--confcutdir={_TESTS}",
+    ]
+    return int(pytest.main([*options, *paths], plugins=[plugin]))
+
+
+def _record(project: Path) -> None:
+    _enter(project, project / _LOG)
+    record = Record(project / PACKAGE)
+    status = _pytest([_TESTS], record)
+    (project / _RECORD).write_bytes(pickle.dumps(record))
+    sys.exit(status)
+
+
+def recorded(project: Path) -> Record | None:
+    """Of a run without a mutant; None if it fails."""
+    process = _FORK.Process(target=_record, args=(project,))
     process.start()
     process.join()
-    return process.exitcode == pytest.ExitCode.OK
+    return None if process.exitcode else pickle.loads((project / _RECORD).read_bytes())
 
 
-def _try_mutant(project: Path, mutant: Mutant, tests: list[str], seconds: int) -> None:
-    """In a process of its own: leave a mark if the mutant survives."""
-    with tempfile.TemporaryDirectory(dir=project.parent) as folder:
-        root = Path(folder)
-        shutil.copytree(project / PACKAGE, root / PACKAGE)
-        target = root / mutant.file
-        target.write_text(mutated(target.read_text(encoding="utf-8"), mutant.mutation), encoding="utf-8")
-        for compiled in target.parent.glob(f"__pycache__/{target.stem}.*"):
-            compiled.unlink()
-        if _tests_pass(project, root, tests, _LikelyKillersFirst(project / _DURATIONS, mutant.file), seconds):
-            _survival_mark(project, mutant).touch()
-
-
-def _survival_mark(project: Path, mutant: Mutant) -> Path:
-    return project.parent / f"survived-{mutant.number}"
+def _try_mutant(project: Path, mutant: Mutant, reach: Reach, every_test: bool) -> None:
+    """In a process of its own: exit with pytest's status."""
+    _enter(project, Path(os.devnull))
+    tests = reach.likely_killers(project / mutant.file, mutant.mutation.line, every_test=every_test)
+    signal.alarm(round(_PATIENCE * sum(reach.record.seconds[test] for test in tests)) + 30)
+    sys.meta_path.insert(0, _MutatingImporter(project, mutant))
+    for batch in filter(None, (tests[:_FIRST_TESTS], tests[_FIRST_TESTS:])):
+        if status := _pytest(sorted({test.split("::")[0] for test in batch}), _InOrder(batch)):
+            sys.exit(status)
 
 
 def survivors(
-    project: Path, mutants: Sequence[Mutant], tests: list[str], workers: int, seconds: int
+    project: Path, mutants: Sequence[Mutant], reach: Reach, workers: int, *, every_test: bool = False
 ) -> Iterator[Mutant]:
     waiting = list(reversed(mutants))
     running: dict[int, tuple[BaseProcess, Mutant]] = {}
     while waiting or running:
         while waiting and len(running) < workers:
             mutant = waiting.pop()
-            started = _FORK.Process(target=_try_mutant, args=(project, mutant, tests, seconds))
+            started = _FORK.Process(target=_try_mutant, args=(project, mutant, reach, every_test))
             started.start()
             running[started.sentinel] = started, mutant
         ended = wait(list(running))
         for process, mutant in [running.pop(sentinel) for sentinel in list(running) if sentinel in ended]:
             process.join()
-            if process.exitcode:
+            if process.exitcode not in _OUTCOMES:
                 raise RuntimeError(f"could not test {mutant}")
-            survived = _survival_mark(project, mutant).exists()
             done = len(mutants) - len(waiting) - len(running)
-            print(
-                f"{done}/{len(mutants)} {'SURVIVED' if survived else 'killed'} {mutant.file}", file=sys.stderr
-            )
-            if survived:
+            print(f"{done}/{len(mutants)} {_OUTCOMES[process.exitcode]} {mutant.file}", file=sys.stderr)
+            if process.exitcode == pytest.ExitCode.OK:
                 yield mutant
 
 
@@ -181,7 +201,7 @@ def _arguments() -> argparse.Namespace:
         "--files", nargs="+", default=[""], metavar="PATTERN", help="part of a path, or a glob"
     )
     parser.add_argument("--only", nargs="+", type=int, metavar="N", help="these mutants of the sample only")
-    parser.add_argument("--tests", nargs="+", default=[f"tests/{PACKAGE}"], metavar="PATH")
+    parser.add_argument("--every-test", action="store_true", help=f"all of {_TESTS} for each mutant")
     parser.add_argument("--workers", type=int, default=os.cpu_count() or 1)
     return parser.parse_args()
 
@@ -191,7 +211,7 @@ def main() -> int:
     for name in _PRELOADED:
         importlib.import_module(name)
     with tempfile.TemporaryDirectory(prefix="slewcheck-mutants-") as folder:
-        project = Path(folder, "project")
+        project = Path(folder, "project").resolve()
         shutil.copytree(PROJECT, project, ignore=_NOT_COPIED)
         mutants = sample(project, arguments.files, arguments.count, arguments.seed)
         mutants = [mutant for mutant in mutants if not arguments.only or mutant.number in arguments.only]
@@ -199,12 +219,11 @@ def main() -> int:
             print("No mutant matches the options.", file=sys.stderr)
             return 2
         start = time.monotonic()
-        if not _tests_pass(project, project, arguments.tests, _RecordDurations(project / _DURATIONS), 0):
+        if (record := recorded(project)) is None:
             print(f"The tests fail without any mutant:\n{(project / _LOG).read_text()}", file=sys.stderr)
             return 2
-        seconds = round(_PATIENCE * (time.monotonic() - start)) + 60
-        left = 0
-        for mutant in survivors(project, mutants, arguments.tests, max(1, arguments.workers), seconds):
+        left, workers = 0, max(1, arguments.workers)
+        for mutant in survivors(project, mutants, Reach(record), workers, every_test=arguments.every_test):
             print(mutant, flush=True)
             left += 1
     print(f"{left} of {len(mutants)} mutants survived, in {time.monotonic() - start:.0f} s")
