@@ -99,9 +99,10 @@ def test_a_suspended_mounting_turns_every_axial_load_into_a_pull():
     assert [it.axial_N for it in result.load_cases] == [-0.5, -50e3]
 
 
-def test_a_slope_leaves_horizontal_forces_as_they_are():
+@pytest.mark.parametrize("conditions", [{"slope_deg": 30}, {"deceleration_m_s2": 5}])
+def test_slope_and_braking_leave_horizontal_forces_as_they_are(conditions):
     loads = [{"horizontal_N": 10, "height_m": 5}]
-    assert resultants({"loads": loads}, conditions={"slope_deg": 30}) == [(0, 10, 50)]
+    assert resultants({"loads": loads}, conditions=conditions) == [(0, 10, 50)]
 
 
 @pytest.mark.parametrize(("radius", "backwards"), [(-0.1, True), (0, False), (0.1, False)])

@@ -118,6 +118,8 @@ def test_cycles_without_an_angle_or_a_speed_count_as_full_turns():
         ({"speed_rpm": 1}, {"conditions": {"motion": "continuous"}}, 20_000),
         ({"speed_rpm": 1}, {"conditions": {"slewing_angle_deg": 90, "cycles_per_hour": 10}}, 20_000),
         ({"speed_rpm": 1}, {"application": "grab crane and reclaimer"}, 20_000),
+        ({"speed_rpm": 1}, {"application": "zzyzx"}, 20_000),
+        ({"speed_rpm": 1}, {"application": "crane + clarifier", "conditions": {"motion": "slewing"}}, 60_000),
     ],
 )
 def test_a_crane_slews_for_a_quarter_of_its_hours_unless_its_duty_says(second, fields, hours):

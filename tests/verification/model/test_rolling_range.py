@@ -3,7 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.verification.cases import shipped
+from tests.verification.cases import ring, shipped
+from verification.model.catalogue import Catalogue
 from verification.model.inquiry import Inputs
 
 
@@ -49,3 +50,19 @@ def test_the_series_that_house_rules_name_is_the_designation_without_its_bore(de
 
 def test_the_raceway_lies_half_way_between_bore_and_outside():
     assert shipped().find("6210").raceway_diameter_m == approx(0.07)
+
+
+def test_every_row_of_the_table_is_a_bearing():
+    assert len(shipped().rolling.entries) == len(shipped().range_table.rows.splitlines()) - 1
+
+
+def test_an_imported_bearing_takes_the_place_of_its_row_however_it_is_typed():
+    imported = shipped().find("6210").model_copy(update={"mass_kg": 9})
+    catalogue = Catalogue([imported], shipped().tables, shipped().range_table)
+    assert [catalogue.find(typed) for typed in ("6210", "SKF 6210")] == [imported, imported]
+
+
+def test_a_bearings_own_name_goes_before_anothers_alias_and_a_shared_alias_finds_nothing():
+    own, other = ring(designation="A1", aliases=["C1"]), ring(designation="B1", aliases=["A1", "C1"])
+    catalogue = Catalogue([other, own], {})
+    assert (catalogue.find("A1"), catalogue.find("C1")) == (own, None)

@@ -48,6 +48,7 @@ def test_the_service_factor_counts_towards_the_axial_limit():
         ([1000], "angular contact ball", "PASS"),
         ([1001, 5000], None, "PASS"),
         ([-1001], None, "PASS"),
+        ([-999], None, "REVIEW"),
         ([5000, -5000], None, "REVIEW"),
     ],
 )
@@ -58,7 +59,9 @@ def test_an_angular_contact_bearing_that_nothing_seats_needs_an_engineer(axial_l
     assert "second bearing" in " ".join(result.messages)
 
 
-@pytest.mark.parametrize(("angle", "verdict"), [(40, "PASS"), (None, "PASS"), (15, "REVIEW"), (45, "REVIEW")])
+@pytest.mark.parametrize(
+    ("angle", "verdict"), [(40, "PASS"), (None, "PASS"), (15, "REVIEW"), (40.5, "REVIEW")]
+)
 def test_the_angular_contact_factors_are_for_40_degrees(angle, verdict):
     catalogue = changed("7306B", {"contact_angle_deg": angle})
     assert judged("7306B", case(100), catalogue=catalogue, life_rev=1).verdict == verdict

@@ -175,3 +175,10 @@ def test_the_case_that_is_questioned_governs_even_if_another_is_more_loaded():
 @pytest.mark.parametrize(("axial", "verdict"), [(100, "PASS"), (5000, "REVIEW")])
 def test_implausible_loads_turn_a_fail_into_a_question(axial, verdict):
     assert verify(ring(), case(axial), implausible_loads=True).verdict == verdict
+
+
+@pytest.mark.parametrize("application", ["turntable", "tower crane"])
+@pytest.mark.parametrize("rating", [500, rated(80, 500)])
+def test_a_ring_that_is_no_candidate_does_not_save_the_verdict(application, rating):
+    rings = [sized("weak", 10, 50, gear=GEAR), sized("other", 20, rating)]
+    assert select(100, rings, candidates=["weak"], application=application).verdict == "FAIL"

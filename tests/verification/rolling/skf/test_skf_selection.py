@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.verification.cases import shipped
+from tests.verification.rolling.shaft_inquiries import shaft_inquiry
 from tests.verification.rolling.skf.skf_inquiries import case, judged, lubricated, said
 from verification.model.inquiry import Inquiry
 from verification.selection.evaluation import evaluate
@@ -138,6 +139,7 @@ def test_a_spectrum_gets_the_bearing_that_its_rows_get_as_load_cases(conditions)
         ("6206-2RS1", "6206-2RSH", "assumption", "taken as SKF's 6206-2RSH"),
         ("6206 2RS C3", "6206-2RSH", "assumption", "clearance C3 of the designation is not modelled"),
         ("62062RS", "6206-2RSH", None, ""),
+        ("6206 VV", "6206-2RZ", None, ""),
         ("6206 ZZ", "6206-2Z", None, ""),
         ("NU310", "NU 310 ECP", "assumption", "taken as SKF's NU 310 ECP"),
         ("SKF 22220 E", "22220 E", None, ""),
@@ -189,4 +191,19 @@ def test_only_a_bore_that_was_rounded_in_inches_is_taken_as_the_metric_one(bore_
 
 @pytest.mark.parametrize(("arrangement", "verdict"), [("back-to-back", "PASS"), ("tandem", "REVIEW")])
 def test_the_designation_and_the_inquiry_must_agree_on_the_arrangement(arrangement, verdict):
-    assert judged("7210 BECBP/DB", case(2), arrangement=arrangement).verdict == verdict
+    result = judged("7210 BECBP/DB", case(2), arrangement=arrangement)
+    assert (result.verdict, result.inputs.requirements.arrangement) == (verdict, arrangement)
+
+
+@pytest.mark.parametrize(
+    ("load", "requirements", "candidate", "proposed"),
+    [
+        (case(3), {"bore_m": 0.05}, "6410", "6410"),
+        # The candidates were found for the bore as it was typed.
+        (case(3, 0, 1900), {"bore_m": 1.9685 * 0.0254}, "6410", "6210"),
+        (case(0, 2), {}, "QJ 210 MA", "QJ 210 MA"),
+    ],
+)
+def test_the_proposal_is_among_the_candidates(load, requirements, candidate, proposed):
+    result = evaluate(shaft_inquiry(None, load, life_h=10_000, **requirements), shipped(), [candidate])
+    assert (result.verdict, result.bearing.designation) == ("PASS", proposed)

@@ -192,7 +192,7 @@ def test_a_life_that_only_our_assumptions_shorten_is_a_question(share, verdict):
 
 
 def test_without_a_gain_the_worst_case_is_that_of_the_shorter_of_both_lives():
-    cases = case(3, rpm=3000), case(2.5, rpm=100)
+    cases = case(3, rpm=450), case(2.5, rpm=100)
     result = judged("6210", *cases, conditions=lubricated(32, 40), life_basis="basic")
     factor = iso_factor(32 / (45_000 / 100**0.83 / 70**0.5), 0.196 / 2.5, rollers=False)
     assert result.life.revolutions == approx(1e6 * (37.1 / 2.5) ** 3 * factor)
@@ -287,3 +287,58 @@ def test_a_pair_is_proposed_to_locate_a_shaft_unless_the_inquiry_has_decided(fie
     fields, options = dict(fields), options | {"bearing_type": "tapered roller", "axial_location": True}
     result = judged(fields.pop("bearing", None), case(6, 1), bore_m=0.05, fields=fields, **options)
     assert (said(result, "assumption", "a pair is proposed"), result.verdict == "PASS") == (paired, paired)
+
+
+@pytest.mark.parametrize("bearing", ["6210", "6206"])
+def test_a_test_case_is_held_to_the_speed_limit_too(bearing):
+    assert judged(bearing, case(1), case(1, rpm=1e5, kind="test")).verdict == "FAIL"
+
+
+@pytest.mark.parametrize("factor", [1.5, 2])
+def test_the_service_factor_multiplies_all_loads(factor):
+    loads = [case(3 * it, it, opposite_radial_N=9e3 * it) for it in (1, factor)]
+    factored, grown = judged("32210", loads[0], service_factor=factor), judged("32210", loads[1])
+    assert values(factored)["equivalent_load_N"] == approx(values(grown)["equivalent_load_N"])
+
+
+def test_a_case_without_load_does_no_harm_in_the_worst_of_dirt():
+    cases = case(0, time_share=0.5), case(3, time_share=0.5)
+    result = judged("6210", *cases, conditions=lubricated(68, 40, "severe contamination"))
+    assert result.life.revolutions == approx(2 * 0.1 * 1e6 * (37.1 / 3) ** 3)
+
+
+@pytest.mark.parametrize(("others", "peak"), [([], 0.5), ([case(1, rpm=0.5)], 3000)])
+def test_the_highest_speed_gives_the_film_only_where_no_case_has_one(others, peak):
+    conditions = lubricated(1000, 40, max_speed_rpm=peak)
+    result = judged("6210", case(6, rpm=None), *others, conditions=conditions)
+    assert values(result)["rated_viscosity_mm2_s"] == approx(45_000 / 0.5**0.83 / 70**0.5)
+
+
+@pytest.mark.parametrize(("bearing", "viscosity"), [("628/8-2Z", 27), ("61800-2Z", 12)])
+def test_thin_small_bearings_have_their_own_greases(bearing, viscosity):
+    result = judged(bearing, case(0.1), conditions={"running_temperature_degC": 40})
+    assert values(result)["viscosity_mm2_s"] == approx(viscosity)
+
+
+@pytest.mark.parametrize(("before", "hours"), [(4, 40_000), (5, 20_000)])
+def test_only_the_files_first_five_descriptions_name_the_machine(before, hours):
+    result = judged("6210", case(1), life_h=None, fields={"descriptions": [*["RFQ"] * before, "Pump"]})
+    assert result.life.required_hours == approx(hours)
+
+
+@pytest.mark.parametrize(("bearing", "diameters", "large"), [("NJ 226", 360, False), ("NJ 228", 390, True)])
+def test_a_flange_gives_off_heat_by_another_rule_above_50_000_square_millimetres(bearing, diameters, large):
+    """π B (d + D) is 45,239 and 51,459 mm²."""
+    result = judged(bearing, case(50, 1, 2000))
+    rating = values(result, "static_safety")["static_rating_N"] / 1e3
+    cooling = 7.5 * rating ** (2 / 3) if large else rating
+    assert check(result, "axial_load").limit.value == approx(1e3 * (cooling * 1e4 / (2000 * diameters) - 5))
+
+
+def test_a_flange_at_rest_takes_what_its_strength_allows():
+    result = judged("NJ 210 ECP", case(10, 1, None, rotating=False), case(10, 1, 2000))
+    assert check(result, "axial_load").limit.value == approx(4.5 * 90**1.5)
+
+
+def test_neither_part_of_a_service_factor_counts_towards_the_minimum_load():
+    assert judged("6210", case(0.7), service_factor=4, included_factor=2).verdict == "REVIEW"

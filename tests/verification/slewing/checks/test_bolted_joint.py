@@ -136,3 +136,8 @@ def test_preload_and_tightening_torque_are_the_makers_own(method, size, grade, p
 def test_washers_are_advised_only_where_they_are_needed_and_not_yet_given(joint, verdict, advised):
     found = check(verify(ring(), case(100), bolts=joint), "head_pressure")
     assert (found.verdict, any("washer" in str(it) for it in found.reasons)) == (verdict, advised)
+
+
+def test_a_resting_load_adds_nothing_to_the_grip():
+    result = verify(ring(), case(500, 50), case(0, 50))
+    assert check(result, "bolt_grip").limit.value == check(result, "bolt_grip", 1).limit.value

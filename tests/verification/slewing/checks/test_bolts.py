@@ -83,7 +83,7 @@ def test_unknown_bolts_are_never_passed(circle):
     assert (result.verdict, check(result, "bolts").verdict) == ("REVIEW", "NOT_CHECKED")
 
 
-@pytest.mark.parametrize("method", ["rotek", "rothe-erde", "kaydon"])
+@pytest.mark.parametrize(("method", "scale"), [("rotek", 1), ("rothe-erde", 1), ("kaydon", 1e-6)])
 @pytest.mark.parametrize(
     ("axial", "moment", "verdict"),
     [
@@ -98,9 +98,9 @@ def test_unknown_bolts_are_never_passed(circle):
         (-10, 1, "REVIEW"),
     ],
 )
-def test_an_imported_bolt_curve_decides_within_its_range(method, axial, moment, verdict):
-    digitised = ring(method, curves={"bolt": curve((100, 200), (300, 250))})
-    found = bolt_check(digitised, case(axial, 0, moment))
+def test_an_imported_bolt_curve_decides_within_its_range(method, scale, axial, moment, verdict):
+    digitised = ring(method, curves={"bolt": curve((100 * scale, 200 * scale), (300 * scale, 250 * scale))})
+    found = bolt_check(digitised, case(axial * scale, 0, moment * scale))
     assert (found.verdict, found.basis) == (verdict, "user")
 
 

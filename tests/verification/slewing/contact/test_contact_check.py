@@ -341,3 +341,18 @@ def test_the_geometry_of_another_element_is_a_question(family, internals):
 def test_smaller_rollers_keep_their_shape():
     rows = geometry_of(ring("three-row roller"), Internals()).rows
     assert [row.length_m for row in rows] == pytest.approx([0.9 * 0.025 * size for size in (1, 0.8, 0.5)])
+
+
+def test_the_worse_sense_is_that_of_the_most_loaded_row_under_any_loads():
+    cases = np.random.default_rng(1).uniform((-6e5, 0, 0), (6e5, 3e5, 2e5), (40, 3))
+    springs = equilibrium.Springs(geometry_of(ring("cross roller"), Internals()))
+    senses = [equilibrium.solve(springs, cases * (1, it, 2)).peak_load_N.max(axis=1) for it in (1, -1)]
+    assert assess(ring("cross roller"), cases)[0].demand.value[0] == pytest.approx(np.maximum(*senses))
+
+
+def test_the_contact_angle_is_that_of_the_most_loaded_ball():
+    """A pure moment shifts no ring sideways, so that ball stands as under the thrust that loads it as much."""
+    tilted = check(ring(), moment=5e5, element_count=100).values
+    thrust = 100 * tilted["element_load_N"] * math.sin(math.radians(tilted["contact_angle_deg"]))
+    pressed = check(ring(), thrust, element_count=100).values
+    assert pressed["contact_angle_deg"] == pytest.approx(tilted["contact_angle_deg"], rel=1e-4)

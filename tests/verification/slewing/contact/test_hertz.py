@@ -76,3 +76,23 @@ def test_a_rollers_approach_is_near_palmgrens_own_formula():
     """Each of its two contacts yields 3.84e-5 Q^0.9 / L^0.8, in newtons and millimetres."""
     approach = (20e3 / hertz.roller_spring(0.018)) ** 0.9
     assert approach == pytest.approx(2 * 3.84e-8 * 20e3**0.9 / 18**0.8, rel=0.04)
+
+
+@pytest.mark.parametrize(("conformity", "gamma"), [(0.52, 0), (0.6, 0.3)])
+def test_a_ball_yields_as_both_its_contacts_do_by_johnsons_formula(conformity, gamma):
+    """Contact Mechanics, eq. 4.26: A + B = p b E(e) / (E* b²), and the approach is p b K(e) / E*."""
+    load, ball, modulus = 20e3, 0.025, 207e9 / (2 * 0.91)
+    across = 2 / ball - 1 / (conformity * ball)
+
+    def approach(along):
+        def misfit(k):
+            m = 1 - 1 / k**2
+            return (k**2 * ellipe(m) - ellipk(m)) / (ellipk(m) - ellipe(m)) - along / across
+
+        k = brentq(misfit, 1.001, 1e4)
+        m = 1 - 1 / k**2
+        b = (3 * load * ellipe(m) / (np.pi * k * modulus * (along + across))) ** (1 / 3)
+        return 3 * load * ellipk(m) / (2 * np.pi * k * b * modulus)
+
+    both = sum(approach(2 / (ball * (1 + side * gamma))) for side in (-1, 1))
+    assert hertz.ball_spring(ball, conformity, gamma) == pytest.approx(load / both**1.5, rel=1e-4)
