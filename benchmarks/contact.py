@@ -38,7 +38,7 @@ def load_set(cases: Array) -> LoadSet:
     """From rows of axial load, radial load and moment."""
     axial, radial, moment = cases.T[:, np.newaxis]
     unknown, yes = np.full_like(axial, np.nan), np.ones_like(axial, dtype=bool)
-    return LoadSet(axial, radial, moment, unknown, unknown, unknown, yes, ~yes, yes, 0 * axial, 0.0)
+    return LoadSet(axial, radial, moment, unknown, unknown, unknown, yes, yes, 0 * axial, 0.0)
 
 
 def _assess(ring: Bearing, cases: Array) -> Assessment:

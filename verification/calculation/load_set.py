@@ -27,7 +27,6 @@ class LoadSet:
     torque_Nm: Array
     tooth_force_N: Array
     working: Mask
-    extreme: Mask
     # False only where the inquiry says that the bearing stands still.
     rotating: Mask
     # Each case's share of all revolutions: they add up to 1, or are all 0 if nothing turns.

@@ -83,7 +83,6 @@ def duty_of(inquiry: Inquiry) -> Duty:
         torque_Nm=row("torque_Nm"),
         tooth_force_N=row("tooth_force_N"),
         working=working,
-        extreme=np.array([[kind == "extreme" for kind in kinds]]),
         rotating=rotating,
         revolution_share=turns / (turns.sum() or 1),
         revolutions_per_hour=_revolutions_per_hour(float(mean_rpm), inquiry.conditions, notes),

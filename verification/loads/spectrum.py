@@ -48,7 +48,6 @@ def bin_means(loads: LoadSet) -> LoadSet:
         torque_Nm=nothing * np.nan,
         tooth_force_N=nothing * np.nan,
         working=never,
-        extreme=never,
         rotating=never,
         revolution_share=share[used].reshape(1, -1),
     )
