@@ -181,9 +181,8 @@ class Assessment:
 
     def reasons_at(self, bearing: int, case: int) -> tuple[Text, ...]:
         holding = [caveat for caveat, mask in self._holding if element(mask, bearing, case)]
-        reasons = tuple(caveat.reason for caveat in holding)
-        unexplained = all(caveat.effect == "review" for caveat in holding)
-        if unexplained and element(self.unchecked, bearing, case):
+        reasons = tuple([caveat.reason for caveat in holding])
+        if element(self.unchecked, bearing, case) and all(caveat.effect == "review" for caveat in holding):
             return (_LACKS_DATA, *reasons)
         return reasons
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 from operator import attrgetter
 from typing import Any
@@ -85,7 +85,8 @@ class Term:
             return self
         symbol = f"{self.symbol}{'' if '_' in self.symbol else '_'}{case + 1}"
         operands = tuple(operand.of_case(case) for operand in self.operands)
-        return replace(self, symbol=symbol, value=self.value[:, [case]], key=None, operands=operands)
+        value = self.value[:, case : case + 1]
+        return Term(symbol, self.label, value, self.unit, None, self.estimated, self.formula, operands)
 
     def at(self, bearing: int, case: int) -> float:
         rows, columns = self.value.shape

@@ -15,9 +15,10 @@ from verification.calculation.findings import Findings
 from verification.calculation.formula import Array, Mask, element, highest
 from verification.calculation.lazy import cached_property
 from verification.calculation.load_set import LoadSet
-from verification.model.bearing import Bearing
+from verification.model.bearing import Basis, Bearing
 from verification.model.catalogue import Catalogue
 from verification.model.inquiry import Inquiry
+from verification.model.result import Governing
 from verification.model.text import Text
 from verification.selection.checks import envelope, facts, margins
 from verification.selection.methods import METHODS
@@ -144,16 +145,16 @@ class Worst(NamedTuple):
     utilisation: float
 
 
+def _of_row(values: NDArray[Any], row: int) -> NDArray[Any]:
+    found: NDArray[Any] = values[row if len(values) > 1 else 0]
+    return found
+
+
 def worst_case(assessment: Assessment, row: int) -> Worst | None:
     """None if the check applies to none of this bearing's load cases."""
-
-    def of_row(values: NDArray[Any]) -> NDArray[Any]:
-        found: NDArray[Any] = values[row if len(values) > 1 else 0]
-        return found
-
-    ranks, size = of_row(assessment.ranks), of_row(assessment.counted_utilisation)
+    ranks, size = _of_row(assessment.ranks, row), _of_row(assessment.counted_utilisation, row)
     if assessment.applies is not True:
-        applies = of_row(as_mask(assessment.applies))
+        applies = _of_row(as_mask(assessment.applies), row)
         if np.count_nonzero(applies) < len(applies):
             ranks = np.where(applies, ranks, -1)
     rank: int = ranks.item(ranks.argmax())
@@ -163,11 +164,37 @@ def worst_case(assessment: Assessment, row: int) -> Worst | None:
         return Worst(assessment, row, 0, rank, size.item(0))
     # A check without a limit, such as a torque for sizing the drive, is governed by its highest demand.
     if assessment.demand and not np.count_nonzero(size):
-        size = np.fmax(of_row(assessment.demand.value), 0)
+        size = np.fmax(_of_row(assessment.demand.value, row), 0)
     case = int(size.argmax())
     if ranks.item(case) != rank:
         case = int(np.where(ranks == rank, size, -1).argmax())
     return Worst(assessment, row, case, rank, element(assessment.counted_utilisation, row, case))
+
+
+def as_governing(worst: Worst, load_case: str) -> Governing:
+    assessment = worst.assessment
+    # Where a reason rather than a figure rules the bearing out, the figure would only mislead.
+    ruled_out = worst.rank == FAIL and worst.utilisation <= 1
+    return Governing(
+        check=assessment.id,
+        title=assessment.title,
+        load_case=load_case if assessment.per_load_case else None,
+        verdict=assessment.verdict_at(worst.row, worst.case),
+        utilisation=None if ruled_out else assessment.utilisation_at(worst.row, worst.case),
+    )
+
+
+class Outline(NamedTuple):
+    """What is said of a bearing that is only offered beside another. It holds none of the arrays."""
+
+    bearing: Bearing
+    rank: int
+    service_factor: float | None
+    basis: Basis | None
+    # Its load case is yet to be named.
+    governing: Governing
+    case: int
+    reasons: tuple[Text, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,6 +221,14 @@ class ScreenedBearing:
     def service_factor(self) -> float | None:
         factors = self.screen.findings.service_factor
         return None if factors is None else float(factors[self.row, 0])
+
+    @property
+    def outline(self) -> Outline:
+        worst = governing(self.worst_cases)
+        basis = next(filter(None, (it.assessment.basis_at(it.row) for it in self.worst_cases)), None)
+        reasons = worst.assessment.reasons_at(worst.row, worst.case) if self.rank != PASS else ()
+        summary = as_governing(worst, "")
+        return Outline(self.bearing, self.rank, self.service_factor, basis, summary, worst.case, reasons)
 
 
 def governing(worst_cases: Sequence[Worst]) -> Worst:

@@ -11,6 +11,7 @@ import numpy as np
 from verification.calculation.assessment import FAIL, PASS, REVIEW
 from verification.calculation.bearing_group import BearingGroup
 from verification.calculation.formula import Array, Mask
+from verification.calculation.lazy import cached_property
 from verification.loads import spectrum
 from verification.loads.duty import Duty
 from verification.loads.usage import is_driven
@@ -21,7 +22,7 @@ from verification.model.result import AlternativeRole
 from verification.model.text import Text, text
 from verification.selection.checks.envelope import of_other_maker
 from verification.selection.precedence import criteria, is_carried
-from verification.selection.screening import Screen, ScreenedBearing, groups_of, weight_order
+from verification.selection.screening import Outline, Screen, ScreenedBearing, groups_of, weight_order
 
 _MOST_LIGHTER_REVIEWS = 3
 # A ring this many times heavier than its static loads need is offered only with the reason.
@@ -96,6 +97,7 @@ class CatalogueSearch:
         self._by_weight = catalogue.derived(_products_by_weight)[product]
         # The rank and utilisation of those bearings that have been checked on every row of a spectrum.
         self._confirmed: dict[int, tuple[int, float]] = {}
+        self._outlines: dict[int, Outline] = {}
         self._latest: tuple[int, ScreenedBearing] | None = None
         self._candidate = _among(self._by_weight, None if candidates is None else tuple(candidates))
         self.driven = product == "slewing ring" and is_driven(inquiry, duty.loads, catalogue.tables)
@@ -112,9 +114,9 @@ class CatalogueSearch:
             loads = spectrum.stand_in(loads, self._telling_rows, self._means)
         self._screens = Screen.of_each(self._by_weight.groups, loads, self._inquiry)
         self._ranks = self._column(lambda screen: screen.ranks)
-        self._utilisations = self._column(lambda screen: screen.utilisations)
-        for position, (rank, utilisation) in self._confirmed.items():
-            self._ranks[position], self._utilisations[position] = rank, utilisation
+        for position, (rank, _) in self._confirmed.items():
+            self._ranks[position] = rank
+        vars(self).pop("_utilisations", None)
         inquiry = self._inquiry
         self._allowed = self._column(
             lambda it: (
@@ -128,6 +130,15 @@ class CatalogueSearch:
         self._precedence = [
             self._criterion(number) for number in range(len(self._criteria[self._screens[0]]))
         ]
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def _utilisations(self) -> Array:
+        """Choosing among bearings that pass does not need them."""
+        utilisations = self._column(lambda screen: screen.utilisations)
+        for position, (_, utilisation) in self._confirmed.items():
+            utilisations[position] = utilisation
+        return utilisations
 
     def _criterion(self, number: int) -> Array:
         return self._column(
@@ -151,6 +162,10 @@ class CatalogueSearch:
             self._latest = position, self._on_whole_spectrum(position)
         return self._latest[1]
 
+    def outline(self, position: int) -> Outline:
+        """Without going through a spectrum again for a bearing that has been checked on it."""
+        return self._outlines.get(position) or self.screened(position).outline
+
     def _on_whole_spectrum(self, position: int) -> ScreenedBearing:
         number, row = self._by_weight.places[position]
         group = self._by_weight.groups[number].only(row)
@@ -161,6 +176,7 @@ class CatalogueSearch:
             for worst in screened.worst_cases
             if worst.rank > self._ranks[position] or (holds and worst.utilisation > 1)
         }
+        self._outlines[position] = screened.outline
         self._confirmed[position] = screened.rank, float(screened.screen.utilisations[0])
         self._ranks[position], self._utilisations[position] = self._confirmed[position]
         if not overlooked <= self._telling_rows:
@@ -168,12 +184,16 @@ class CatalogueSearch:
             self._screen()
         return screened
 
-    def _has_rank(self, position: int, rank: int, most: float = np.inf) -> bool:
+    def _has_rank(self, position: int, rank: int, most: float | None = None) -> bool:
         """Also with a utilisation of at most that. The rows that stand in for a spectrum only flatter."""
-        hopeful = self._ranks[position] <= rank and self._utilisations[position] <= most
+
+        def is_within() -> bool:
+            return most is None or bool(self._utilisations[position] <= most)
+
+        hopeful = self._ranks[position] <= rank and is_within()
         if hopeful and self._duty.spectrum_rows and position not in self._confirmed:
             self.screened(position)
-        return bool(self._ranks[position] == rank and self._utilisations[position] <= most)
+        return bool(self._ranks[position] == rank and is_within())
 
     def _in_order(self, among: Mask, *first_by: Array | Mask) -> list[int]:
         pool = np.flatnonzero(among & self._allowed)

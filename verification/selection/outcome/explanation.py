@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verification.calculation.assessment import FAIL, PASS, Assessment
+from verification.calculation.assessment import PASS, Assessment
 from verification.calculation.formula import element
 from verification.calculation.lazy import cached_property
 from verification.loads import spectrum
@@ -14,7 +14,7 @@ from verification.model.inquiry import Inquiry
 from verification.model.result import Check, Contact, Governing, Life, LoadCaseResult
 from verification.model.text import Text, text
 from verification.selection import reserve
-from verification.selection.screening import ScreenedBearing, Worst, governing, worst_case
+from verification.selection.screening import ScreenedBearing, Worst, as_governing, governing, worst_case
 
 
 def case_title(duty: Duty, inquiry: Inquiry, case: int) -> Text | None:
@@ -31,19 +31,6 @@ def case_name(duty: Duty, inquiry: Inquiry, case: int) -> str:
         return duty.cases[case].stated.name
     names = inquiry.spectrum.name if inquiry.spectrum else ()
     return str(case_title(duty, inquiry, case) or names[case - len(duty.cases)])
-
-
-def as_governing(worst: Worst, load_case: str) -> Governing:
-    assessment = worst.assessment
-    # Where a reason rather than a figure rules the bearing out, the figure would only mislead.
-    ruled_out = worst.rank == FAIL and worst.utilisation <= 1
-    return Governing(
-        check=assessment.id,
-        title=assessment.title,
-        load_case=load_case if assessment.per_load_case else None,
-        verdict=assessment.verdict_at(worst.row, worst.case),
-        utilisation=None if ruled_out else assessment.utilisation_at(worst.row, worst.case),
-    )
 
 
 @dataclass(frozen=True, eq=False)

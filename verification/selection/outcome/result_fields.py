@@ -11,10 +11,9 @@ from verification.model.inquiry import Inquiry
 from verification.model.result import Alternative, AlternativeRole, ProposedBearing, Provision
 from verification.model.text import Note, text
 from verification.selection.outcome.doubts import doubt_notes
-from verification.selection.outcome.explanation import Explanation, as_governing, case_name, unchecked_case
+from verification.selection.outcome.explanation import Explanation, case_name, unchecked_case
 from verification.selection.outcome.verdict_notes import bearing_notes, check_notes, house_rules_notes
 from verification.selection.replacement import Replacement
-from verification.selection.screening import governing
 from verification.selection.search import CatalogueSearch
 
 
@@ -108,17 +107,14 @@ def alternative(
     chosen: int | None = None,
 ) -> Alternative:
     """`chosen` is the position of the proposal, if it comes from the same search."""
-    screened = search.screened(position)
-    bearing, worst_cases, rank = screened.bearing, screened.worst_cases, screened.rank
-    worst = governing(worst_cases)
-    case = case_name(duty, inquiry, worst.case)
-    reasons = worst.assessment.reasons_at(worst.row, worst.case) if rank != PASS else ()
+    outline = search.outline(position)
+    bearing, rank, summary, reasons = outline.bearing, outline.rank, outline.governing, outline.reasons
     if role == "next_smaller" and rank == PASS:
         # It may have been passed over for its contact pressure, which screening does not see.
-        explanation = Explanation(screened, duty, inquiry)
+        explanation = Explanation(search.screened(position), duty, inquiry)
         rank, summary = explanation.rank, explanation.governing
-    else:
-        summary = as_governing(worst, case)
+    elif summary.load_case is not None:
+        summary = summary.model_copy(update={"load_case": case_name(duty, inquiry, outline.case)})
     if rank == PASS and chosen is not None and not inquiry.bearing:
         reasons = tuple(filter(None, [search.passed_over_for(position, chosen)]))
     return Alternative(
@@ -129,8 +125,8 @@ def alternative(
         outer_diameter_mm=round(bearing.outer_diameter_m * 1000, 6),
         custom=bearing.custom,
         verdict=VERDICT_OF_RANK[rank],
-        service_factor=screened.service_factor,
-        basis=next(filter(None, (it.assessment.basis_at(it.row) for it in worst_cases)), None),
+        service_factor=outline.service_factor,
+        basis=outline.basis,
         governing=summary,
         reason=reasons[0] if reasons else None,
     )

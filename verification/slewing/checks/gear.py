@@ -1,5 +1,6 @@
 """Tooth loads at work, at stall and under shock."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,16 @@ _FROM_PINION = Formula("F_tp = 2 * T_p / (m * z)", text("Tangential tooth load")
 _FROM_RING = Formula("F_tr = 2 * T / (PD * n_D)", text("Tangential tooth load"), "N", _GEAR, "tooth_load")
 _LARGER = Formula("F_ts = max(a, b)", text("Tangential tooth load"), "N", _GEAR, "tooth_load")
 
+_AT_STALL = text("Gear at stall")
+_NO_STALL_TORQUE = text("The drive's stall torque is not given.")
+
 
 def geared(loaded: LoadedRings) -> Mask:
-    return loaded.group.is_in("gear.position", "external", "internal")
+    return _has_gear(loaded.group)
+
+
+def _has_gear(group: BearingGroup) -> Mask:
+    return group.is_in("gear.position", "external", "internal")
 
 
 @once_a_group
@@ -73,6 +81,29 @@ def stall_load(loaded: LoadedRings) -> Term | None:
     return loads[0] if loads else None
 
 
+def _check(
+    group: BearingGroup, source: str, name: str, title: Text, load: Term, limit: Term, *caveats: Caveat
+) -> Assessment:
+    return Assessment(
+        name,
+        title,
+        source,
+        load,
+        limit,
+        basis=_basis(group),
+        applies=_has_gear(group),
+        caveats=[_unrated(group), *caveats],
+        per_load_case=name == "gear",
+    )
+
+
+@once_a_group
+def _without_drive_torque(group: BearingGroup, source: str) -> Assessment:
+    unknown = given(_FROM_PINION.symbol, _FROM_PINION.label, np.nan, "N")
+    skipped = Caveat("skip", True, _NO_STALL_TORQUE)
+    return _check(group, source, "gear_stall", _AT_STALL, unknown, _highest_force(group), skipped)
+
+
 def assess(
     loaded: LoadedRings, torque: Term, tooth: Term, source: str, shock_share: float
 ) -> list[Assessment]:
@@ -80,20 +111,7 @@ def assess(
     if not np.count_nonzero(geared(loaded)):
         return []
     drive, highest = loaded.inquiry.drive, _highest_force(loaded.group)
-
-    def check(name: str, title: Text, load: Term, limit: Term, *caveats: Caveat) -> Assessment:
-        return Assessment(
-            name,
-            title,
-            source,
-            load,
-            limit,
-            basis=_basis(loaded.group),
-            applies=geared(loaded),
-            caveats=[_unrated(loaded.group), *caveats],
-            per_load_case=name == "gear",
-        )
-
+    check = partial(_check, loaded.group, source)
     # Test and extreme cases are rare, and may reach the highest permitted load.
     share, statically_rated = _working_share(loaded.group)
     if not loaded.loads.working.all():
@@ -111,15 +129,15 @@ def assess(
 
     if stall := stall_load(loaded):
         unknown = [lacks_pinion_teeth(drive)] if drive.stall_torque_Nm else []
-        assessments.append(check("gear_stall", text("Gear at stall"), stall, highest, *unknown))
+        assessments.append(check("gear_stall", _AT_STALL, stall, highest, *unknown))
+    elif not drive.rated_torque_Nm:
+        assessments.append(_without_drive_torque(loaded.group, source))
     else:
         # A drive stalls at no less than its rated torque, which can therefore fail the gear but not pass it.
-        rated = given("T_rated", text("Rated torque at the pinion"), drive.rated_torque_Nm or np.nan, "Nm")
+        rated = given("T_rated", text("Rated torque at the pinion"), drive.rated_torque_Nm, "Nm")
         least = _FROM_PINION(T_p=rated, **pinion(loaded))
-        no_stall = Caveat(
-            "skip", ~(least.value > highest.value), text("The drive's stall torque is not given.")
-        )
-        assessments.append(check("gear_stall", text("Gear at stall"), least, highest, no_stall))
+        no_stall = Caveat("skip", ~(least.value > highest.value), _NO_STALL_TORQUE)
+        assessments.append(check("gear_stall", _AT_STALL, least, highest, no_stall))
     if drive.shock_torque_Nm:
         shock = given("T_shock", text("Shock torque at the pinion"), drive.shock_torque_Nm, "Nm")
         allowed = _ALLOWED(c_G=given("c_G", text("Share allowed under shock"), shock_share), F_max=highest)

@@ -157,9 +157,9 @@ class Fatigue:
         """The mean load written out. Of a long duty cycle, only the first case, as a pattern."""
         loads = self.loaded.loads
         cases = np.flatnonzero(loads.revolution_share).tolist()
-        ratios = [self.ratios[0].of_case(case) for case in cases[:_MOST_PRINTED_CASES]]
         if not 0 < len(cases) <= _MOST_PRINTED_CASES:
-            return ratios[:1]
+            return [self.ratios[0].of_case(case) for case in cases[:1]]
+        ratios = [self.ratios[0].of_case(case) for case in cases]
         terms = {ratio.symbol: ratio for ratio in ratios}
         mean = f"max({', '.join(terms)})" if len(cases) > 1 else ratios[0].symbol
         if loads.shares_given and len(cases) > 1:

@@ -1,5 +1,6 @@
 """Static capacity of the raceways, in the forms that the makers' methods share."""
 
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -238,4 +239,6 @@ def radial_race(loaded: LoadedRings) -> list[Assessment]:
 
 
 def banded(line: LimitName, basis: Basis, low: tuple[Point, ...], high: tuple[Point, ...]) -> LimitCurve:
-    return LimitCurve(id=line, basis=basis, low=low, high=() if np.allclose(high, low, rtol=1e-9) else high)
+    pairs = zip(chain(*low), chain(*high), strict=True)
+    alike = all(first == second or abs(second - first) <= 1e-8 + 1e-9 * abs(first) for first, second in pairs)
+    return LimitCurve(id=line, basis=basis, low=low, high=() if alike else high)
