@@ -1,5 +1,7 @@
 """Word files, and the ODT and RTF that LibreOffice makes of them."""
 
+import shutil
+
 import pytest
 
 from inquiries.document import Mark, Passage, Table
@@ -46,6 +48,8 @@ def document(request, tmp_path_factory):
         header=word_paragraph("Preliminary"),
     )
     if request.param != "docx":
+        if not shutil.which("lowriter"):
+            pytest.skip("LibreOffice Writer is not installed")
         (data,) = resaved(tmp_path_factory.mktemp("office"), {"a.docx": data}, request.param).values()
     return read_document("a", data)
 
