@@ -65,8 +65,8 @@ def run_stages(inbox, out, *, meanwhile=lambda: None, **changes):
             verified = verify_batch(queried, run.verify, run.workers, run.history, run.scratch)
             batches.append(render_batch(verified, run.render, run.workers) if run.options.pdf else verified)
         meanwhile()
-        rows.add(record_batches(batches, ingested, run.inbox, run.scratch, run.ledger, run.history.run))
         write_replies(batches, out, run.render.settings)
+        rows.add(record_batches(batches, ingested, run.inbox, run.scratch, run.ledger, run.history.run))
         return rows.finish(str(run.ledger.head()))
 
 

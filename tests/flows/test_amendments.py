@@ -1,8 +1,11 @@
 """Amendments, lessons and mail drafts from one run to the next."""
 
+from unittest.mock import Mock
+
 import pytest
 
 from catalog_db.store import open_catalog
+from flows import overnight
 from ledger import Ledger
 from ledger.decisions.lessons import record_lesson
 from ledger.queue import read_queue
@@ -98,3 +101,15 @@ def test_a_run_reads_again_after_an_upgrade_or_a_lesson_but_undoes_no_check_at_t
     assert b"Zorb" in ledger.content(ledger.selection("A").row, "lessons_hash")
     assert (rows["B"].verdict, rows["B"].revision) == ("REJECTED", 2)
     assert "later.yaml" in rows["B"].message
+
+
+def test_nothing_is_recorded_before_its_mail_draft_is_written(monkeypatch):
+    def full_disk(*_):
+        raise OSError("no space left")
+
+    recorded = Mock()
+    monkeypatch.setattr(overnight, "write_replies", full_disk)
+    monkeypatch.setattr(overnight, "record_batches", recorded)
+    with pytest.raises(OSError, match="no space"):
+        overnight.record.fn(Mock(), [], Mock(), Mock())
+    recorded.assert_not_called()
