@@ -94,12 +94,16 @@ def _found(inquiry: Inquiry, known: ApplicationTables) -> Iterator[_Found]:
 
 
 def _name_the_machine(found: list[_Found], typed: str, known: ApplicationTables) -> bool:
-    """Beside an unknown application, only the first heading does, or one that repeats the application."""
+    """Beside an unknown application: the first heading, one that repeats it, or "a ring for our …"."""
     unknown = known.vocabulary.unknown_words(typed)
     if not unknown:
         return any(it.mention.kind != "raising" or it.in_heading for it in found)
-    headings = (it for it in found if it.in_heading and it.mention.kind == "machine")
-    return any(it.rank == 0 or unknown <= known.vocabulary.unknown_words(it.words) for it in headings)
+    machines = [it for it in found if it.mention.kind == "machine"]
+    return any(it.mention.follows_product for it in machines) or any(
+        it.rank == 0 or unknown <= known.vocabulary.unknown_words(it.words)
+        for it in machines
+        if it.in_heading
+    )
 
 
 def _is_superfluous(it: _Found, found: list[_Found], own: list[str], known: ApplicationTables) -> bool:

@@ -155,6 +155,10 @@ def test_an_unknown_machine_is_not_overridden_by_a_stray_word():
     assert named("pumpkin flinger", "RFQ turntable", "It stands near the tower crane.") == ""
     assert named("pumpkin flinger", "RFQ 17", "Tower crane yard") == ""
     assert named("pumpkin flinger", "It works offshore.") == "offshore crane"
+    assert (
+        named("landscaping, hire", "RFQ 17", "We need a slewing ring for our mini digger.")
+        == "mini excavator"
+    )
     assert named("Skyhopper", "RFQ 17", "Skyhopper tower crane") == "tower crane"
     assert named("main slewing bearing, QTZ80", "We need it for a tower crane.") == "tower crane"
 
