@@ -280,6 +280,10 @@ def _parts(page: Page, bottom: int, top: int) -> dict[str, tuple[int, Heading]]:
 def _parts_head(page: Page, row: int, lines: list[int], numeric: list[int]) -> list[Head]:
     if not lines or any(holds_figure(cell, page.source.language) for _, cell in page.filled(lines[0])):
         return []
+    lead = page.source.meaning(page.filled(row)[0][1]) if page.filled(row) else None
+    if lead and lead.is_load and not lead.weak and not lead.by_symbol:
+        # "Max. lift" and "Max. outreach" over an axial load are load cases.
+        return []
     bottom = lines[0]
     top = lines[1] if len(lines) > 1 and sum(is_unit(cell) for _, cell in page.filled(bottom)) > 1 else bottom
     parts = _parts(page, bottom, top)

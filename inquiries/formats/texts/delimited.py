@@ -22,6 +22,7 @@ _FORCED_TEXT = re.compile(r'="(.*)"')
 _COMMENT = re.compile(r"^#.*", re.MULTILINE)
 # In a sentence a space follows a comma, and in a number digits stand on both sides.
 _SEPARATING_COMMA = re.compile(r"(?<!\d),(?=\S)|,(?=[^\s\d])|^[-+\d.,eE]+,[-+\d.,eE]*$|,$")
+_SIGN_OF_PROSE = re.compile(r"=|: |\d,\d+ [^\W\d]")
 
 
 def _delimiter(content: str) -> str:
@@ -38,7 +39,7 @@ def share_delimited(content: str) -> float:
     if not lines or (delimiter == "|" and any(line.lstrip().startswith(("|", "--", "+-")) for line in lines)):
         return 0
     commas, alike = Counter(
-        0 if "=" in line or ": " in line else line.count(", ") for line in lines
+        0 if _SIGN_OF_PROSE.search(line) else line.count(", ") for line in lines
     ).most_common(1)[0]
     if delimiter != "," or (commas > 1 and alike > max(1, 0.8 * len(lines))):
         return sum(delimiter in line for line in lines) / len(lines)
