@@ -20,6 +20,7 @@ $(READY): requirements.lock pyproject.toml
 	$(INSTALL) --quiet --no-deps --requirement requirements.lock
 	$(INSTALL) --quiet --no-deps --no-build-isolation --editable .
 	$(BIN)/python -m compileall -q slewcheck flows inquiries catalog_db reports ledger verification
+	$(BIN)/slewcheck install-model || echo "Without the language model, more reservations in prose are missed."
 	touch $@
 
 demo: $(READY) ## Run the examples; the reports go to out/

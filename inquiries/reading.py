@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from inquiries import limits
 from inquiries.account import Account
 from inquiries.assembly.draft import Draft
-from inquiries.assembly.readings import Reading, assemble
+from inquiries.assembly.readings import Reading, assemble, with_notes
 from inquiries.document import Document
 from inquiries.errors import BadInput, damaged
 from inquiries.finding.keyed import keyed_drafts
@@ -119,14 +119,21 @@ def _read(name: str, data: bytes, taught: Mapping[str, str], amend: Amend) -> tu
 
 
 def _read_keyed(path: PurePosixPath, data: bytes, amend: Amend) -> list[Reading]:
-    """Our own YAML and JSON need no word lists, and so are read without loading them."""
+    """Our own YAML and JSON are read without loading the word lists, unless they have comments."""
     trees, remarks = read_trees(path.name, data)
     drafts = keyed_drafts(trees)
     for draft in drafts:
         draft.remarks += remarks
         if amend:
             amend(draft)
-    return assemble(drafts, excerpt(path.name), path.stem, "." if drafts[0].language == "en" else None)
+    readings = assemble(drafts, excerpt(path.name), path.stem, "." if drafts[0].language == "en" else None)
+    if not any(draft.keyed_comments() for draft in drafts):
+        return readings
+    from inquiries.doubts.questions import comment_doubts
+
+    return [
+        with_notes(each, comment_doubts(draft, each)) for draft, each in zip(drafts, readings, strict=True)
+    ]
 
 
 def _without_clashes(readings: list[Reading], file: str) -> list[Reading]:

@@ -10,13 +10,10 @@ from inquiries.assembly.draft import Draft
 from inquiries.assembly.readings import Reading, assemble, with_notes
 from inquiries.document import Block
 from inquiries.doubts.corrections import apply_corrections
-from inquiries.doubts.cues import Circumstances, cue_question
-from inquiries.doubts.larger import figure_question
 from inquiries.doubts.marks import without_withdrawn
-from inquiries.doubts.mismatches import mismatch_question
+from inquiries.doubts.questions import doubts_of
 from inquiries.doubts.revisions import Found, meant_loads
-from inquiries.doubts.taken import Taken
-from inquiries.doubts.unread import Enclosures, reference_question, unread_notes, unread_of
+from inquiries.doubts.unread import Enclosures, unread_notes, unread_of
 from inquiries.errors import BadInput
 from inquiries.finding.load_table import LoadTable
 from inquiries.finding.source import Source
@@ -25,11 +22,11 @@ from inquiries.interpreting.axes import orient, stated_axis
 from inquiries.interpreting.case_tables import add_kinds, add_table, parts_question, with_names
 from inquiries.interpreting.cells import tidy_cells
 from inquiries.interpreting.dossiers import Dossier, dossiers_of
-from inquiries.interpreting.requirements import add_requirements, is_letterhead, is_rolling_bearing
+from inquiries.interpreting.requirements import add_requirements, is_rolling_bearing
 from inquiries.interpreting.variants import joined, settle_guesses, split_variants
 from inquiries.notation.numerals import Mark
 from inquiries.notation.spelling import excerpt, folded, keyword
-from verification.model.inquiry import AccountEntry, Inquiry
+from verification.model.inquiry import AccountEntry
 from verification.model.text import Note, Text, text
 
 # What a file's language counts against the language of single labels.
@@ -51,7 +48,7 @@ def understand(
     has_loads = any(draft.tables for draft in drafts)
     of_the_file = [note for note in unread_notes(account) if has_loads]
     enclosures = Enclosures.of(account)
-    questions = [list(_questions(*each, enclosures)) for each in zip(dossiers, readings, strict=True)]
+    doubts = [list(doubts_of(*each, enclosures, stem)) for each in zip(dossiers, readings, strict=True)]
     for dossier in dossiers:
         for statement in dossier.statements:
             for spot in statement.spots:
@@ -61,13 +58,13 @@ def understand(
     return [
         with_notes(
             reading,
-            [*(Note(kind="question", text=question) for question in own), *of_the_file],
+            [*own, *of_the_file],
             account=tuple(listed),
             sender=document.sender or next(dossier.draft.typed("contact.email"), ""),
             subject=document.subject,
             message_id=document.message_id,
         )
-        for reading, own, listed, dossier in zip(readings, questions, entries, dossiers, strict=True)
+        for reading, own, listed, dossier in zip(readings, doubts, entries, dossiers, strict=True)
     ]
 
 
@@ -163,26 +160,6 @@ def _marks(dossier: Dossier) -> tuple[Mark | None, Mark | None]:
     if customary == ".":
         return "." if delimiter in (",", "\t") else None, None if delimiter == ";" else "."
     return (None, None) if delimiter == "," else (",", ",")
-
-
-def _questions(dossier: Dossier, reading: Reading, enclosures: Enclosures) -> Iterator[Text]:
-    """One for each statement that may change, withdraw, qualify or add to what was used."""
-    draft = dossier.draft
-    taken = Taken.of(reading) if isinstance(reading, Inquiry) else None
-    suspended = isinstance(reading, Inquiry) and reading.conditions.mounting == "suspended"
-    circumstances = Circumstances(draft.rolling, draft.revised, suspended, draft.age)
-    with_loads = [source.part for source in dossier.sources if source.tables or source.part.keyed]
-    for statement in dossier.statements:
-        if not statement.may_raise_doubt or is_letterhead(statement):
-            continue
-        question = (
-            cue_question(statement, circumstances)
-            or (taken and (mismatch_question(statement, taken) or figure_question(statement, taken)))
-            or reference_question(statement, enclosures, with_loads)
-        )
-        if question:
-            statement.fate = "doubt"
-            yield question
 
 
 def _passed_over(account: Account) -> list[Text]:

@@ -8,7 +8,19 @@ import threading
 from collections.abc import Sequence
 from typing import NoReturn
 
-from slewcheck.commands import amend, approve, audit, catalog, check, desk, form, inspect, run, serve
+from slewcheck.commands import (
+    amend,
+    approve,
+    audit,
+    catalog,
+    check,
+    desk,
+    form,
+    inspect,
+    install_model,
+    run,
+    serve,
+)
 
 EXIT_INTERRUPTED = 130
 _LONGEST_EXIT_S = 10
@@ -20,7 +32,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for command in (run, check, catalog, form, audit, amend, approve, desk, serve, inspect):
+    for command in (run, check, catalog, form, audit, amend, approve, desk, serve, inspect, install_model):
         command.register(commands)
     return parser
 

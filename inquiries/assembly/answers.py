@@ -11,7 +11,6 @@ from inquiries.errors import BadInput
 from inquiries.notation.numerals import StoredNumber, Style, split_numeral
 from inquiries.notation.spelling import excerpt, folded
 from inquiries.notation.units import System, find_unit
-from inquiries.vocabulary.conventions import may_matter
 from inquiries.vocabulary.fields import Field, fields, find_choice
 from verification.model.inquiry import TypedValue
 from verification.model.text import text
@@ -243,9 +242,6 @@ class Answers:
                 special += _wishes(field, value)
             elif field.use == "details":
                 details[field.labels["en"]] = ("yes" if value else "no") if field.type == "flag" else value
-        comments = self.values.get("order.comments", "")
-        if self.draft.keyed and may_matter(comments):
-            self.draft.ask_about(comments)
         if special:
             arguments.setdefault("conditions", {})["special"] = special
         return arguments | {"details": details}

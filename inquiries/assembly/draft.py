@@ -67,6 +67,11 @@ def is_blank(typed: str) -> bool:
     return not typed.strip(" -–—_.?/~…") or (typed[0] != "#" and keyword(typed) in keywords("no_answer"))
 
 
+def does_it_matter(sentence: str) -> Text:
+    words = excerpt(sentence)
+    return text("The inquiry says “{words}”, which is not in the calculation. Does it matter?", words=words)
+
+
 @dataclass
 class Draft:
     answers: list[Answer] = field(default_factory=list)
@@ -126,11 +131,12 @@ class Draft:
     def language(self) -> Language:
         return "de" if self.languages["de"] > self.languages["en"] else "en"
 
+    def keyed_comments(self) -> dict[str, bool]:
+        """The comments in YAML or JSON, each with whether it is on a load case."""
+        columns = (column for table in self.tables if table.keyed for column in table.columns)
+        on_cases = (cell for each in columns if each.field.name == "comment" for cell in each.cells if cell)
+        general = self.typed("order.comments") if self.keyed else ()
+        return dict.fromkeys(general, False) | dict.fromkeys(on_cases, True)
+
     def ask_about(self, sentence: str) -> None:
-        self.note(
-            "question",
-            text(
-                "The inquiry says “{words}”, which is not in the calculation. Does it matter?",
-                words=excerpt(sentence),
-            ),
-        )
+        self.note("question", does_it_matter(sentence))

@@ -12,7 +12,6 @@ from inquiries.assembly.draft import Draft
 from inquiries.assembly.values import explain, label_of
 from inquiries.limits import LISTED_FAULTS
 from inquiries.notation.spelling import excerpt
-from inquiries.vocabulary.conventions import may_matter
 from inquiries.vocabulary.fields import LOAD_GROUPS, fields
 from verification.model.inquiry import LoadCase
 from verification.model.text import text
@@ -41,13 +40,10 @@ def settle(tables: list[Cases], answers: Answers) -> None:
 
 def _keep_comments(cases: Cases, draft: Draft) -> None:
     rows = {comment: row for row, comment in enumerate(cases.columns.get("comment", ())) if comment}
-    for count, (comment, row) in enumerate(rows.items()):
-        if count < LISTED_FAULTS:
-            draft.remarks.append(
-                text("Load case “{case}”: “{words}”", case=cases.title(row), words=excerpt(comment))
-            )
-        if cases.table.keyed and len(draft.notes) <= LISTED_FAULTS and may_matter(comment):
-            draft.ask_about(comment)
+    draft.remarks += [
+        text("Load case “{case}”: “{words}”", case=cases.title(row), words=excerpt(comment))
+        for comment, row in list(rows.items())[:LISTED_FAULTS]
+    ]
 
 
 def _settle_axial_sign(tables: list[Cases], answers: Answers) -> None:

@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from inquiries.assembly.draft import does_it_matter
 from inquiries.doubts.subject import MACHINE, is_about_loads, is_about_machine, is_small_print, names_loads
-from inquiries.doubts.suspicion import suspicion
+from inquiries.doubts.suspicion import WORDS_OF_A_SENTENCE, suspicion
 from inquiries.finding.statement import Statement
 from inquiries.interpreting.conditions import hangs
 from inquiries.notation.spelling import excerpt
@@ -14,18 +15,18 @@ from verification.model.text import Text, text
 _CAUSES = frozenset({*MACHINE, "wind", "effect"})
 _FACTORS = frozenset({"factor", "safety", "unfactored", "factored"})
 _CUES = {"pending", "unsettled", "elsewhere", "change", "correction", "withdrawn", "instead_of"}
-_TECHNICAL = ("bearing", "slewing_ring", "standard", "paper", "test", "extreme", "factor", "correction")
-_POINTS_AWAY = ("case", "picture", "attachment", "hedge", "old")
 _WORDS_OF_A_STAMP = 4
-_WORDS_OF_A_SENTENCE = 3
-# Of so few words the model says little.
+# Of so few words the models say little.
 _WORDS_OF_A_FRAGMENT = 5
-# A remark beside a load usually names the position of the machine in a few words.
-_WORDS_OF_A_LONG_REMARK = 9
-# The suspicion that makes a question: beside an everyday word such as "now" or "also", in a sentence about
-# the loads, in one about the machine, and in any other.
-_WITH_A_CUE, _ABOUT_LOADS, _TECHNICAL_PROSE, _ANYWHERE = -1.0, 0.0, 0.9, 1.5
-_IN_A_LOAD_CASE = -2.0
+# The suspicion that makes a question.
+_WHATEVER_ITS_WORDS = 3.5
+_IN_A_TITLE = 1.0
+_ANYWHERE = 0.0
+_NEAR_THE_LOADS = -1.0
+# Beside an everyday word for a change, such as "now" or "also".
+_WITH_A_CUE = -2.0
+# Beside a listed word, in a sentence whose loads were all taken.
+_IN_A_LOAD_CASE = -3.0
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def _withdraws(statement: Statement) -> bool:
     if not (said.affirms("correction") or said.has("withdrawn")):
         return False
     is_stamp = said.length <= 2 and not said.unknown and not said.has("commercial")
-    is_free = not said.has("commercial", "picture", "bolt", "finish") and _sounds(statement, _WITH_A_CUE)
+    is_free = not said.has("commercial", "picture", "bolt", "finish") and suspicion(statement) > _WITH_A_CUE
     return is_about_loads(statement) or is_stamp or is_free
 
 
@@ -140,47 +141,40 @@ def _may_change(statement: Statement) -> bool:
     return said.has("elsewhere", "number_word") and is_about_loads(statement)
 
 
-def _sounds(statement: Statement, bound: float) -> bool:
-    return suspicion(statement.words, statement.language) > bound
+def _is_expected(statement: Statement) -> bool:
+    """That the loads are unfactored or do not hang sounds like a reservation, as does a factor taken."""
+    said = statement.said
+    if said.has("safety") and statement.fate == "used" and statement.figures and not statement.open_figures():
+        return True
+    if said.has("hanging") and not said.affirms("hanging") and said.length < 8:
+        return True
+    causes = said.concepts & _CAUSES - ({"payload"} if said.length <= 5 else set())
+    says_unfactored = said.has("unfactored") or (said.has(*_FACTORS) and said.has("negation"))
+    return says_unfactored and not causes and not said.has("pending", "unsettled", "addition", "but")
+
+
+def _is_surely_a_reservation(statement: Statement) -> bool:
+    """So surely that it is asked about even where the word lists find small print, or what we expect."""
+    return statement.said.length > _WORDS_OF_A_FRAGMENT and suspicion(statement) > _WHATEVER_ITS_WORDS
+
+
+def is_more_than_it_looks(statement: Statement) -> bool:
+    """For a letterhead, a form's hint or a detail, whose words and figures are otherwise let be."""
+    bound = _WHATEVER_ITS_WORDS if _is_expected(statement) else _ANYWHERE
+    return statement.said.length > _WORDS_OF_A_FRAGMENT and suspicion(statement) > bound
 
 
 def _sounds_like_a_reservation(statement: Statement, age: int) -> bool:
     said = statement.said
-    causes = said.concepts & _CAUSES - ({"payload"} if said.length <= 5 else set())
-    says_unfactored = said.concepts & _FACTORS and said.has("negation", "unfactored") and not causes
     is_title = statement.role in ("load heading", "case name", "heading") or said.has("case")
-    is_short = said.length < _WORDS_OF_A_SENTENCE + 2 * is_title
-    denies_hanging = said.has("hanging") and not said.affirms("hanging") and said.length < 8
-    if (
-        is_short
-        or denies_hanging
-        or (says_unfactored and not said.has("pending", "unsettled", "addition", "but"))
-    ):
-        return False
-    if said.length <= _WORDS_OF_A_FRAGMENT and not said.concepts & _CUES:
-        return _sounds(statement, _TECHNICAL_PROSE if said.concepts - {"plain"} else _ANYWHERE)
-    is_near = is_about_loads(statement) and statement.role not in ("load heading", "case name", "margin")
-    is_later = statement.age < age and not said.has("commercial")
-    if is_later and is_near and statement.fate == "context":
-        return _sounds(statement, _WITH_A_CUE)
-    is_near = is_near or is_later
-    if len(said.concepts & _CUES) > 1 and not said.has("commercial") and not _states_a_case(statement):
-        return _sounds(statement, _ABOUT_LOADS - 0.5)
-    if statement.role in ("margin", "subject") and said.concepts & _CUES and not said.has("commercial"):
-        return _sounds(statement, _ABOUT_LOADS)
-    is_technical = said.concepts & {*_CAUSES, *_TECHNICAL, "up", "down", "resting", "other_part", "machine"}
-    if statement.role == "remark" and said.length >= _WORDS_OF_A_LONG_REMARK and not said.has("included"):
-        return _sounds(statement, _WITH_A_CUE)
-    leads_to_a_list = statement.words.endswith((":", "：")) or statement.role == "heading"
-    if (leads_to_a_list or _states_a_case(statement)) and not said.concepts & _CUES:
-        return _sounds(statement, _ANYWHERE)
-    if is_near and statement.fate == "context":
-        return _sounds(statement, _ABOUT_LOADS)
-    if said.has("commercial") and not is_near:
-        return _sounds(statement, _ANYWHERE)
-    if said.concepts & {*_CUES, *_POINTS_AWAY} and not _states_a_case(statement):
-        return _sounds(statement, _TECHNICAL_PROSE / 2)
-    return _sounds(statement, _TECHNICAL_PROSE if is_near or is_technical else _ANYWHERE - 0.3)
+    if said.length < WORDS_OF_A_SENTENCE + 2 * is_title or _is_expected(statement):
+        return _is_surely_a_reservation(statement)
+    is_fragment = said.length <= _WORDS_OF_A_FRAGMENT or statement.role in ("load heading", "heading")
+    leads_to_loads = statement.words.endswith((":", "：")) or _states_a_case(statement)
+    if (is_fragment or leads_to_loads) and not said.concepts & _CUES:
+        return suspicion(statement) > _IN_A_TITLE
+    is_near = is_about_loads(statement) or (statement.age < age and not said.has("commercial"))
+    return suspicion(statement) > (_NEAR_THE_LOADS if is_near and statement.fate == "context" else _ANYWHERE)
 
 
 def cue_question(statement: Statement, circumstances: Circumstances) -> Text | None:
@@ -190,7 +184,7 @@ def cue_question(statement: Statement, circumstances: Circumstances) -> Text | N
             "The inquiry says “{words}”, in a language that is not read. Does it bear on the loads?",
             words=words,
         )
-    if is_small_print(statement):
+    if is_small_print(statement) and not _is_surely_a_reservation(statement):
         return None
     is_announcement = circumstances.revised and not statement.open_figures() and said.has("correction")
     is_announcement = is_announcement and not said.has("current", "attachment", "but", "addition", "pending")
@@ -209,11 +203,9 @@ def cue_question(statement: Statement, circumstances: Circumstances) -> Text | N
         return None if circumstances.suspended else hanging
     is_listed = _is_qualified(statement) or _is_left_out(statement)
     if (
-        (is_listed and (not _states_a_case(statement) or _sounds(statement, _IN_A_LOAD_CASE)))
-        or (_may_change(statement) and _sounds(statement, _WITH_A_CUE))
+        (is_listed and (not _states_a_case(statement) or suspicion(statement) > _IN_A_LOAD_CASE))
+        or (_may_change(statement) and suspicion(statement) > _WITH_A_CUE)
         or _sounds_like_a_reservation(statement, circumstances.age)
     ):
-        return text(
-            "The inquiry says “{words}”, which is not in the calculation. Does it matter?", words=words
-        )
+        return does_it_matter(statement.words)
     return None

@@ -31,11 +31,12 @@ _COUNTS_SOMETHING = frozenset(
     }
 )
 _NAMES = ("axial", "radial", "moment", "tilting")
+_NAMES_THE_MACHINE = ("slewing_ring", "bearing", "machine", "weight", "crane", "attachment")
 _NAMES_NO_LOAD = frozenset({"torque", "moment", "mz", "tooth", "motor", "pinion"})
 _CODE_START = re.compile(r"(?:[A-Z]{2,}[ -]|[\w/#][-/.:]|#)$")
-_CODE_END = re.compile(r"[-/.:]\d|-[a-z]|\)? \d")
+_CODE_END = re.compile(r"[-/.:]\d|-[a-z]|\)? \d| ?(?:k?m|ft) ?/ ?(?:s|h|min)\b")
 _YEAR = re.compile(r"(?:19|20)\d\d")
-_HARMLESS = -1.0
+_HARMLESS = -2.0
 # In characters.
 _NEAR = 30
 
@@ -64,9 +65,12 @@ def _may_be_a_moment(statement: Statement, figure: Figure, around: frozenset[str
     return is_in_the_table or taken.is_exceeded(figure, "moment")
 
 
-def _rests_on_the_ring(statement: Statement, around: frozenset[str]) -> bool:
-    """For a mass. Under a label, a payload is the machine's nominal capacity."""
+def _rests_on_the_ring(statement: Statement, around: frozenset[str], taken: Taken) -> bool:
+    """For a mass. Under a label, a crane's payload is only its nominal capacity."""
     said = statement.said
+    is_in_passing = statement.role == "text" and statement.fate == "context" and not statement.label
+    if taken.bears_all and ("payload" in around or (is_in_passing and not said.has(*_NAMES_THE_MACHINE))):
+        return True
     names_others = any(term.language != "symbols" for term in said.find(*_NAMES))
     stands_for_the_axial = names_others and statement.fate == "context"
     is_more = said.has("addition", "instead_of", "but", "total") or stands_for_the_axial
@@ -79,7 +83,7 @@ def _may_be_a_force(statement: Statement, figure: Figure, around: frozenset[str]
     if not is_elsewhere:
         if group := next((group for group in ("axial", "radial") if group in around), ""):
             return taken.is_exceeded(figure, group)
-        if figure.is_mass and is_heavier and _rests_on_the_ring(statement, around):
+        if figure.is_mass and is_heavier and _rests_on_the_ring(statement, around, taken):
             return True
     if figure.is_mass and "weight" in around and not is_elsewhere and taken.is_a_thousand_times(figure):
         return True
@@ -127,20 +131,23 @@ def _is_a_name_or_count(statement: Statement, figure: Figure) -> bool:
     return bool(is_counted or said.between(start, figure.end + 12) & _COUNTS_SOMETHING)
 
 
+def _repeats_a_load(statement: Statement, taken: Taken) -> bool:
+    large = (each for each in statement.figures if each.magnitude >= 10 and (each.is_load or not each.unit))
+    return any(each.magnitudes() & taken.numbers for each in large)
+
+
 def _is_loose_number(statement: Statement, figure: Figure, taken: Taken) -> bool:
     """A number without a unit, where the loads are spoken of, that is about as large as one of them."""
     if statement.role in ("case name", "load heading") or figure.magnitudes() & taken.numbers:
         return False
-    if _is_a_name_or_count(statement, figure):
+    is_suspect = suspicion(statement) > _HARMLESS
+    if _is_a_name_or_count(statement, figure) and not (is_suspect and _repeats_a_load(statement, taken)):
         return False
     if statement.role == "column":
         return not statement.label
     if figure.magnitude < 10 or not any(0.8 <= figure.magnitude / number <= 4 for number in taken.numbers):
         return False
-    others = (
-        other for other in statement.figures if other.magnitude >= 10 and (other.is_load or not other.unit)
-    )
-    repeats_one = any(other.magnitudes() & taken.numbers for other in others)
+    repeats_one = _repeats_a_load(statement, taken)
     is_told = statement.said.has("change", "instead_of", "correction", "current", "negation", "but", "hedge")
     # A symbol such as FH is also an abbreviation, so it must stand near.
     names = statement.said.find(*_NAMES)
@@ -152,7 +159,7 @@ def _is_loose_number(statement: Statement, figure: Figure, taken: Taken) -> bool
     is_larger = any(1 < figure.magnitude / number <= 2.5 for number in taken.numbers)
     in_a_sentence = re.search(r"(?:\b[^\W\dA-Z]+ |[\u3400-\u9fff])$", statement.words[: figure.start])
     names_a_cause = statement.said.has("test", "extreme", "stationary", "wind", "effect", "case", "load")
-    names_a_cause = names_a_cause or suspicion(statement.words, statement.language) > _HARMLESS
+    names_a_cause = names_a_cause or is_suspect
     return (
         is_named
         or bool(is_larger and in_a_sentence and names_a_cause and not statement.said.has("commercial"))

@@ -1,35 +1,45 @@
 """Statements that do not fit the loads taken, though no single figure of theirs is a larger load."""
 
 import re
+from collections.abc import Iterator
 from itertools import pairwise
 
 from inquiries.doubts.subject import MACHINE, is_about_loads
+from inquiries.doubts.suspicion import suspicion
 from inquiries.doubts.taken import Taken, load_unit
 from inquiries.finding.statement import Statement
+from inquiries.notation.figures import Figure
 from inquiries.notation.spelling import excerpt
 from verification.model.text import Text, text
 
 _AT = re.compile(r"(?i) ?(?:@|(?:at|bei|à|a|op|na|przy) )[^,;]{0,25}$")
-# A counterweight takes at most this much off the payload's moment.
-_MOST_BALANCED = 2.5
+# A counterweight divides the payload's moment by at most this; by less unless the payload is a light share of
+# the axial load.
+_MOST_BALANCED, _LEAST_BALANCED, _LIGHT_PAYLOAD = 2.5, 1.5, 0.25
+_SUSPECT = -2.0
 # Those that are no everyday word or symbol as well.
 _UNIT_IN_PROSE = re.compile(
-    r"\b(?:(?:k|da|M)Nm?|Nm|kgf?|lb[fs]|(?i:kips?|pounds|tonne[sn]?|tons|newtons?))\b"
+    r"\b(?:(?:k|da|M)Nm?|Nm|kgf?|lb[fs]|(?i:kips?|pounds|tonne[sn]?|tons|toneladas|tonnellate|newtons?))\b"
 )
 _WORDS_OF_A_LEGEND = 5
 _GROUPS = {"axial": "axial", "radial": "radial", "tilting": "moment"}
 
 
-def _tilts_more(statement: Statement, taken: Taken) -> bool:
-    """Whether "4 t at 22 m" is far more than the moment, even with a counterweight."""
-    largest = max(taken.sizes["moment"])
-    return bool(largest) and any(
-        weight.is_mass
-        and reach.measures("length")
-        and _AT.match(statement.words, weight.end, reach.start)
-        and weight.size("force") * reach.size("length") > _MOST_BALANCED * largest
-        for weight, reach in pairwise(statement.figures)
-    )
+def _lifts(statement: Statement, above: Statement | None) -> Iterator[tuple[Figure, Figure]]:
+    """Weights with their reaches: "4 t at 22 m", or a load chart's row of each."""
+    figures, upper = statement.figures, above.figures if above else ()
+    pairs = [pair for pair in pairwise(figures) if _AT.match(statement.words, pair[0].end, pair[1].start)]
+    if len(upper) == len(figures) > 1 and len({each.unit for each in (*upper, *figures)}) == 2:
+        pairs += zip(upper, figures, strict=True)
+    for pair in pairs:
+        yield from (each for each in (pair, pair[::-1]) if each[0].is_mass and each[1].measures("length"))
+
+
+def _tilts_more(weight: Figure, reach: Figure, taken: Taken) -> bool:
+    """Whether it is far more than the moment, even with what counterweight the axial load has room for."""
+    force, largest = weight.size("force"), max(taken.sizes["moment"])
+    has_room = force < _LIGHT_PAYLOAD * max(taken.sizes["axial"])
+    return 0 < largest * (_MOST_BALANCED if has_room else _LEAST_BALANCED) < force * reach.size("length")
 
 
 def _names_other_units(statement: Statement, taken: Taken) -> bool:
@@ -38,6 +48,7 @@ def _names_other_units(statement: Statement, taken: Taken) -> bool:
         return False
     named = {load_unit(word) for word in _UNIT_IN_PROSE.findall(statement.words)} - {""}
     is_of_loads = named & taken.units or is_about_loads(statement) or not named & {"kg", "t"}
+    is_of_loads = is_of_loads or suspicion(statement) > _SUSPECT
     is_of_loads = is_of_loads and not (statement.said.has("torque", "bolt", "weight") and len(named) == 1)
     return bool(named - taken.units and is_of_loads and statement.said.length > _WORDS_OF_A_LEGEND)
 
@@ -64,11 +75,11 @@ def _is_a_row_of_loads(statement: Statement, taken: Taken) -> bool:
     return is_like and not all(each.magnitudes() & taken.numbers for each in figures)
 
 
-def mismatch_question(statement: Statement, taken: Taken) -> Text | None:
+def mismatch_question(statement: Statement, above: Statement | None, taken: Taken) -> Text | None:
     words = excerpt(statement.words)
     if _names_other_units(statement, taken):
         return text("The inquiry says “{words}”. In which units are the loads?", words=words)
-    if _tilts_more(statement, taken):
+    if any(_tilts_more(weight, reach, taken) for weight, reach in _lifts(statement, above)):
         return text(
             "The inquiry says “{words}”, which gives a far larger moment than those that were checked. "
             "Which is right?",

@@ -8,6 +8,7 @@ from inquiries.assembly.draft import Draft
 from inquiries.doubts.marks import doubt_hidden
 from inquiries.finding.load_table import LoadTable
 from inquiries.finding.source import Source
+from inquiries.interpreting.case_tables import parts_question
 from inquiries.interpreting.cells import SAME_LOAD
 from inquiries.notation.spelling import excerpt, folded
 from inquiries.vocabulary.lexicon import wording
@@ -93,6 +94,14 @@ def _set_aside(found: Found) -> None:
         source.set_aside(table, range(table.size))
 
 
+def _state_lifts(source: Source, table: LoadTable) -> None:
+    """The rows of a load chart, so that they are compared with the loads like any other statement."""
+    force, radius = table.strip_of("force"), table.strip_of("radius")
+    if force and radius and parts_question(table, source):
+        for entry in range(min(table.size, limits.LISTED_FAULTS)):
+            source.state(f"{force.figure(entry).typed} @ {radius.figure(entry).typed}", [force.spot(entry)])
+
+
 def _is_on_the_sheet(source: Source, table: LoadTable) -> bool:
     """Whether each load has a cell with its label, as the cases of a table beside it have."""
     is_sheet = source.part.kind in ("workbook", "delimited") and len(source.tables) > 1
@@ -141,6 +150,7 @@ def meant_loads(found: list[Found], draft: Draft) -> list[Found]:
         return with_parts
     for each in with_parts:
         _set_aside(each)
+        _state_lifts(*each)
     plain = [
         each for each in found if any(strip.meaning and not strip.meaning.weak for strip in each[1].loads)
     ]

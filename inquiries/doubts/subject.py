@@ -8,7 +8,7 @@ from inquiries.vocabulary.headings import LOAD_NAMES
 
 # What the loads come from.
 MACHINE = ("structure", "payload", "weight")
-_SUSPECT = 0.0
+_SUSPECT = -1.0
 _FOOTNOTE = re.compile(r"[*†‡⁽⁰¹²³⁴-⁹]")
 _OF_THE_DESIGN = ("bolt", "finish", "gear", "outer_diameter", "inner_diameter", "temperature")
 
@@ -26,7 +26,7 @@ def names_loads(statement: Statement) -> bool:
 
 def _is_about_figures_all_the_same(statement: Statement) -> bool:
     """An office or a phone call in a sentence does not make it commercial."""
-    return statement.said.has("figures") and suspicion(statement.words, statement.language) > _SUSPECT
+    return statement.said.has("figures") and suspicion(statement) > _SUSPECT
 
 
 def is_about_loads(statement: Statement) -> bool:

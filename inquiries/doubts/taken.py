@@ -23,9 +23,11 @@ class Taken:
     sizes: dict[str, set[float]]
     numbers: set[float]
     units: set[str]
+    # As a turntable's ring does. A crane's class or carrier may well outweigh its axial load.
+    bears_all: bool
 
     @classmethod
-    def of(cls, inquiry: Inquiry) -> "Taken":
+    def of(cls, inquiry: Inquiry, *, has_boom: bool) -> "Taken":
         sizes: dict[str, set[float]] = {"axial": {0}, "radial": {0}, "moment": {0}, "torque": set()}
         for case in inquiry.load_cases:
             radial = (case.radial_x_N or 0, case.radial_y_N or 0)
@@ -48,7 +50,8 @@ class Taken:
         typed = (value.typed for value in inquiry.as_typed.values if value.field.endswith(_LOAD_FIELDS))
         figures = [figure for each in typed for figure in figures_in(each)[:1]]
         numbers = {number for figure in figures for number in figure.magnitudes()}
-        return cls(sizes, numbers - {0}, {load_unit(figure.unit) for figure in figures} - {""})
+        units = {load_unit(figure.unit) for figure in figures} - {""}
+        return cls(sizes, numbers - {0}, units, inquiry.product == "slewing ring" and not has_boom)
 
     def holds(self, figure: Figure, *groups: str) -> bool:
         return any(

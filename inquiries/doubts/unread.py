@@ -19,7 +19,7 @@ _MAY_HOLD_TEXT = re.compile(r"(?i)\.(?:xls[xmb]?|ods|csv|docx?|pptx?|pdf|zip|7z|
 _PHOTO = re.compile(r"(?i)\.(?:png|jpe?g|gif|bmp|heic)$")
 # So many characters may stand between "see" and "the photo".
 _POINTING = 30
-_SUSPECT = -0.6
+_SUSPECT = -1.5
 
 
 def unread_of(account: Account) -> list[tuple[Part, Unread]]:
@@ -87,7 +87,7 @@ def _leans_on_a_picture(statement: Statement, enclosures: Enclosures) -> bool:
     if said.has("capture"):
         return True
     is_beside = said.has("picture") or id(block) in enclosures.before_a_picture
-    return is_beside and suspicion(statement.words, statement.language) > _SUSPECT
+    return is_beside and suspicion(statement) > _SUSPECT
 
 
 def _points_beyond_its_file(statement: Statement, with_loads: list[Part]) -> bool:
@@ -104,7 +104,7 @@ def _points_beyond_its_file(statement: Statement, with_loads: list[Part]) -> boo
 def reference_question(statement: Statement, enclosures: Enclosures, with_loads: list[Part]) -> Text | None:
     """For a sentence that refers to a picture or an attachment for loads that we do not have."""
     said, parts, has_pictures = statement.said, enclosures.parts, enclosures.has_pictures
-    names_a_case = said.has("extreme", "test", "stationary", "case", "wind")
+    names_a_case = said.has("extreme", "test", "stationary", "case", "wind") and statement.role != "margin"
     is_captured = (
         has_pictures and not said.has("commercial", "drawing") and _leans_on_a_picture(statement, enclosures)
     )

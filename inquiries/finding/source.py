@@ -103,8 +103,10 @@ class Source:
             words, spots, self.place(last), self.language, label, role, self.marks(last), self.age(last)
         )
         ignored = self.taught.get(keyword(split_heading(label or words)[0])) == "" if self.taught else False
-        if ignored or is_printed(words) or _is_form_hint(statement):
+        if ignored or is_printed(words):
             statement.settle()
+        elif _is_form_hint(statement):
+            statement.settle(presumed=True)
         self.statements.append(statement)
         return statement
 

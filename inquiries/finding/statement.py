@@ -36,8 +36,12 @@ class Statement:
     fate: Fate = "context"
     # Its words have been answered in full, so they raise no doubt.
     settled: bool = False
+    # It was settled by its looks alone, as a form's hint or a detail that is only printed.
+    presumed: bool = False
     # Where its figures start that are in the calculation, or are known not to belong there.
     explained: set[int] = field(default_factory=set)
+    # The log of the odds that it is a reservation, once the language model has weighed it.
+    odds: float | None = None
 
     @cached_property
     def said(self) -> Wording:
@@ -59,10 +63,11 @@ class Statement:
 
     @property
     def may_raise_doubt(self) -> bool:
-        return not self.settled and not self.marks & Mark.STRUCK and self.role != "envelope"
+        is_open = self.presumed or not self.settled
+        return is_open and not self.marks & Mark.STRUCK and self.role != "envelope"
 
-    def settle(self) -> None:
-        self.settled = True
+    def settle(self, *, presumed: bool = False) -> None:
+        self.settled, self.presumed = True, presumed
         self.explained = {figure.start for figure in self.figures}
 
     def set_aside(self) -> None:

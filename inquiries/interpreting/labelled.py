@@ -104,7 +104,7 @@ def add_labelled(labelled: list[Labelled], draft: Draft, *, has_loads: bool, str
         if field.use != "details":
             statement.use()
         if not _is_prose(field) and not (field.use == "details" and field.section == "conditions"):
-            statement.settle()
+            statement.settle(presumed=field.use == "details" and field.type == "text")
     return unread
 
 

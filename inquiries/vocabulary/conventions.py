@@ -2,7 +2,7 @@
 
 import re
 
-from inquiries.notation.spelling import folded, mentions, words
+from inquiries.notation.spelling import folded, words
 from inquiries.notation.units import find_unit
 from inquiries.vocabulary.lexicon import wording
 
@@ -74,9 +74,3 @@ def gives_figure(sentence: str) -> bool:
     """Whether a text holds a number with the unit of a load or a requirement."""
     units = {found[1] for found in _FIGURE.finditer(sentence) if found[1].casefold() not in _EVERYDAY}
     return any(find_unit(unit, dimension) for unit in units for dimension in _WEIGHTY)
-
-
-def may_matter(sentence: str) -> bool:
-    """Whether an engineer must read this text before the inquiry can pass."""
-    speaks_of_tension = mentions(sentence, "tension") and not sign_convention(sentence)
-    return gives_figure(sentence) or mentions(sentence, "alarm") or speaks_of_tension

@@ -56,6 +56,12 @@ DOUBTS = [
     "Las cargas son provisionales.",
     "De belastingen zijn vervallen.",
     "Moment wynosi 540 kNm zamiast 370 kNm.",
+    "Our client will tell us which shock allowance goes on top; it is not in the numbers.",
+    "Fictional Cranes Ltd - these are the figures of the bare column, the jib comes on top",
+    "Revision C: moments raised, the table on this page not yet brought into line.",
+    "Sorry - that 370 is a 540 + ship to plant 2.",
+    "La última columna la rellena siempre en toneladas por metro.",
+    "It lifts 9 t at 8 m.",
     "Os valores da tabela ainda não foram verificados pelo cliente.",
 ]
 CONTEXT = [
@@ -297,3 +303,58 @@ def test_loads_that_no_ring_carries_fail_only_if_they_are_plausible(tmp_path, ax
     path = tmp_path / "q.txt"
     path.write_text(f"Application: turntable\nAxial load: {axial} kN\nTilting moment: {moment} kNm")
     assert slewcheck.check(path)[0].verdict == verdict
+
+
+@pytest.mark.parametrize("way", ["html", "docx"])
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_load_chart_beside_the_loads_is_asked_about_if_it_tilts_far_more(way, turned):
+    def chart(*weights):
+        rows = [["Reach", "4 m", "8 m", "12 m"], ["On the hook", *(f"{weight} t" for weight in weights)]]
+        return written(
+            way, [TITLE, TABLE, "The sticker on the boom:", [*zip(*rows, strict=True)] if turned else rows]
+        )
+
+    # 8 t at 12 m are 941 kNm, and 3 t are 353 kNm.
+    assert not passes_on_the_given_loads(*chart(16, 11, 8))
+    assert passes_on_the_given_loads(*chart(9, 4, 3))
+
+
+@pytest.mark.parametrize("words", ["Rated payload: {} t", "Now and then a {} t lorry backs across it."])
+def test_a_turntable_carries_whatever_is_put_on_it(words):
+    # The largest axial load is 29.6 t.
+    assert not passes_on_the_given_loads(
+        *written("docx", ["Application: turntable", TABLE, words.format(40)])
+    )
+
+
+def test_a_reservation_in_the_name_of_the_file_is_a_question():
+    _, data = written("xlsx", [TITLE, TABLE])
+    assert "The file is named" in notes(inquiry("loads_preliminary_only_guessed.xlsx", data))
+    assert not notes(inquiry("RFQ_2291_slewing_ring_for_pedestal_crane.xlsx", data))
+
+
+@pytest.mark.parametrize("name", ["q.txt", "q.eml"])
+@pytest.mark.parametrize("lead", ["{}) Lift: ", "Lift {} - ", "{}. "])
+@pytest.mark.parametrize("letter", ["", "Hello,\n\nplease quote a ring for our crane.\n\n"])
+def test_thousands_commas_do_not_cut_lines_of_loads_into_a_table(name, lead, letter):
+    line = "thrust 24,{0}00 N, radial 1,{0}00 N, overturning moment 48,{0}00 Nm\n"
+    typed = letter + "".join(lead.format(n) + line.format(n) for n in (1, 2, 3))
+    found = inquiry(name, mail([typed]) if name == "q.eml" else typed)
+    assert loads(found) == [(24e3 + more, 1e3 + more, 48e3 + more) for more in (100, 200, 300)]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [["", "Fax [kN]", "Frad [kN]", "Mkipp [kNm]"], *TABLE[1:]],
+        [
+            ["", "Unit", "Max outreach", "Max lift"],
+            ["Axial force", "kN", 210, 290],
+            ["Radial force", "kN", 14, 17],
+            ["Tilting moment", "kNm", 370, 250],
+        ],
+        [HEAD, ["Laden, rough ground", 210, 14, 370], ["Wind 300 km/h", 290, 17, 250]],
+    ],
+)
+def test_names_that_look_like_something_else_are_read_for_what_they_are(table):
+    assert passes_on_the_given_loads(*written("xlsx", [TITLE, table]))

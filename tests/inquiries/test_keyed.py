@@ -193,6 +193,13 @@ def test_a_comment_is_a_question_only_if_it_may_matter():
     assert "gusts add 30 kN" in notes(with_case("comments: gusts add 30 kN"))
 
 
+@pytest.mark.parametrize("words", ["Wind is not included.", "Die Lasten sind vorläufig.", "loads per side"])
+def test_a_reservation_in_a_comment_is_a_question_as_in_a_letter(words):
+    assert words in notes(with_case(f"comments: Please quote by Friday. {words}"))
+    on_a_case = f"load_cases: [{{axial: 100 kN, moment: 50 kNm, comment: {words}}}]"
+    assert words in notes(inquiry("q.yaml", on_a_case))
+
+
 def test_two_inquiries_with_one_id_are_rejected_and_copies_are_not():
     first, other = f"id: A\n{CASE}", f"id: B\n{CASE}"
     clash, good = readings("q.yaml", "---\n".join([first, other, first.replace("100", "200"), other]))
