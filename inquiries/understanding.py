@@ -18,7 +18,7 @@ from inquiries.errors import BadInput
 from inquiries.finding.load_table import LoadTable
 from inquiries.finding.source import Source
 from inquiries.finding.sources import sources_of
-from inquiries.interpreting.axes import orient, stated_axis
+from inquiries.interpreting.axes import ask_if_by_gravity, orient, stated_axis
 from inquiries.interpreting.case_tables import add_kinds, add_table, parts_question, with_names
 from inquiries.interpreting.cells import tidy_cells
 from inquiries.interpreting.dossiers import Dossier, dossiers_of
@@ -127,6 +127,8 @@ def _draft(dossier: Dossier, account: Account) -> None:
     draft.rolling = any(typed.startswith("rolling") for typed in draft.typed("product")) or (
         not is_keyed and is_rolling_bearing(labelled, statements, tables)
     )
+    for source, table in kept if draft.rolling else ():
+        ask_if_by_gravity(table, source, draft)
     strict = any(source.is_listed for source in dossier.sources)
     add_requirements(draft, labelled, statements, rolling=draft.rolling, strict=strict)
     if all(source.language not in ("de", "en") for source in dossier.sources):

@@ -14,6 +14,15 @@ def _marked(table: LoadTable, entry: int, mark: Mark, source: Source) -> list[bo
     return [bool(source.marks(strip.spot(entry)) & mark) for strip in table.loads if strip.cells[entry]]
 
 
+def _lacks_new_figures(table: LoadTable, entry: int, source: Source) -> bool:
+    """The case's name still stands, and no other row takes its place."""
+    names = table.strip_of("name")
+    if not names or source.marks(names.spot(entry)) & Mark.STRUCK:
+        return False
+    own, others = names.cells[entry], [*names.cells[:entry], *names.cells[entry + 1 :]]
+    return bool(own) and not any(own in other or other in own for other in others)
+
+
 def without_withdrawn(table: LoadTable, source: Source) -> LoadTable:
     block = table.spot().block if table.size else None
     if not isinstance(block, Table) or not (block.cell_marks or block.struck or block.marks & Mark.STRUCK):
@@ -22,7 +31,7 @@ def without_withdrawn(table: LoadTable, source: Source) -> LoadTable:
     for entry in range(table.size):
         struck, place = _marked(table, entry, Mark.STRUCK, source), source.place(table.spot(entry))
         unseen = _marked(table, entry, Mark.HIDDEN, source)
-        if struck and all(struck):
+        if struck and all(struck) and not _lacks_new_figures(table, entry, source):
             source.draft.note(
                 "assumption",
                 text("The load case at {place} is struck through, and was left out.", place=place),

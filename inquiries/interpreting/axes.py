@@ -4,10 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from inquiries.assembly.draft import Draft
 from inquiries.finding.load_table import LoadTable
 from inquiries.finding.source import Source
 from inquiries.finding.statement import Statement
+from inquiries.notation.spelling import excerpt
 from inquiries.vocabulary.headings import case_field
+from inquiries.vocabulary.lexicon import wording
 from verification.model.text import text
 
 _LETTERS = {"x": "x", "y": "y", "z": "z", "fx": "x", "fy": "y", "fz": "z"}
@@ -85,3 +88,20 @@ def _ask_if_not_z(table: LoadTable, source: Source) -> None:
                 axis=axis,
             )
             source.draft.note("question", question)
+
+
+def ask_if_by_gravity(table: LoadTable, source: Source, draft: Draft) -> None:
+    """For a rolling bearing. On a lying shaft the vertical load is a radial one, unlike under a crane."""
+    for strip in table.loads:
+        said = wording(strip.heading, source.language)
+        if (
+            strip.meaning
+            and strip.meaning.group == "axial"
+            and said.has("vertical")
+            and not said.has("axial")
+        ):
+            question = text(
+                "“{words}” was taken as the axial load. Does it act along the shaft?",
+                words=excerpt(strip.heading),
+            )
+            draft.note("question", question)

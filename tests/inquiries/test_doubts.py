@@ -216,6 +216,25 @@ def test_struck_figures_are_not_taken(way):
     assert (loads(found), notes(found)) == (CORRECTED, "")
 
 
+def test_a_case_whose_figures_alone_are_struck_is_a_question_unless_a_row_replaces_it():
+    old = ["Long jib", *((Span(str(cell), struck=True),) for cell in (400, 30, 900))]
+    assert "is struck through" in notes(inquiry("q.xlsx", xlsx([[*TABLE, old]])))
+    replaced = inquiry("q.xlsx", xlsx([[HEAD, old, ["Long jib, 14 m", 210, 14, 370]]]))
+    assert (loads(replaced), notes(replaced)) == (GIVEN[:1], "")
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        [["Case", "Vertical load [kN]", "Horizontal load [kN]"], ["Running", 1.8, 2.4]],
+        "Radial 1.8 kN vertical / 2.4 kN horizontal, axial 0.6 kN.",
+    ],
+)
+def test_a_vertical_load_on_a_shaft_is_not_silently_an_axial_one(given):
+    content = ["We need a deep groove ball bearing for a 50 mm fan shaft at 1450 rpm.", given]
+    assert "Does it act along the shaft?" in notes(inquiry(*written("docx", content)))
+
+
 def test_a_struck_figure_without_a_new_one_is_a_question():
     row = ["Full reach", 210, 14, (Span("370", struck=True),)]
     assert "is struck through" in notes(inquiry("q.xlsx", xlsx([[HEAD, row]])))
