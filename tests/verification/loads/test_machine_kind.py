@@ -255,3 +255,10 @@ def test_a_bucket_is_large_above_one_and_a_half_cubic_metres(volume, large):
 @pytest.mark.parametrize("words", ["Tower and crane", "Tower or crane", "Tower, crane"])
 def test_a_name_does_not_reach_across_a_comma_or_a_conjunction(words):
     assert named(None, words) == "crane"
+
+
+@pytest.mark.parametrize(
+    ("word", "raised"), [("Greiferxyz", True), ("Greiferxz", False), ("Baggerxyz", False)]
+)
+def test_a_severe_duty_counts_at_the_start_of_a_compound_whose_rest_could_be_a_word(word, raised):
+    assert named("mobile crane", word) == "mobile crane" + raised * " + grab crane"

@@ -94,3 +94,8 @@ def test_the_lowest_axial_load_and_the_highest_of_every_quantity_are_extremes():
     rows = {name: [3 if row == peak else 2 for row in range(8)] for peak, name in enumerate(names, 1)}
     rows["axial_N"][7] = 1
     assert extreme_rows(duty_of(inquiry(spectrum=rows)).loads) == {1, 2, 3, 4, 5, 6, 7}
+
+
+def test_a_case_without_a_speed_does_not_hide_the_fastest_row():
+    rows = {"axial_N": [2, 2], "radial_N": [0, 0], "moment_Nm": [0, 0], "speed_rpm": [1, 3]}
+    assert extreme_rows(duty_of(inquiry({"axial_N": 2}, spectrum=rows)).loads) == {0, 2}

@@ -67,3 +67,8 @@ def test_inas_centring_is_an_assumption_and_its_preload_a_question(catalogue):
         inquiry = Inquiry(id="a", bearing=f"Schaeffler VSI200744-N {suffix}", load_cases=(case,))
         settled = with_settled_names(inquiry, own)
         assert (settled.bearing, [note.kind for note in settled.notes]) == ("VSI 20 0744 N", [kind])
+
+
+@pytest.mark.parametrize(("length", "found"), [(120, True), (121, False)])
+def test_a_text_of_more_than_120_characters_is_no_designation(catalogue, length, found):
+    assert bool(catalogue.find("Kaydon MTE-210X".ljust(length))) == found

@@ -351,7 +351,7 @@ def test_the_worse_sense_is_that_of_the_most_loaded_row_under_any_loads():
 
 
 def test_the_contact_angle_is_that_of_the_most_loaded_ball():
-    """A pure moment shifts no ring sideways, so that ball stands as under the thrust that loads it as much."""
+    """A pure moment shifts no ring sideways, so that ball stands as under a thrust of its load."""
     tilted = check(ring(), moment=5e5, element_count=100).values
     thrust = 100 * tilted["element_load_N"] * math.sin(math.radians(tilted["contact_angle_deg"]))
     pressed = check(ring(), thrust, element_count=100).values
