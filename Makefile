@@ -3,6 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
 OUT ?= out
+SEED ?= 1
 # pip follows your own pip settings. `.ci/run` takes uv, which is ten times as quick.
 INSTALL ?= $(BIN)/python -m pip install
 
@@ -49,8 +50,8 @@ lowest: $(READY) ## Run the tests on the lowest versions that pyproject.toml all
 bench: $(READY) ## Time the overnight run against its baseline, its floor and the last release
 	$(BIN)/python -m benchmarks.overnight
 
-mutants: $(READY) ## Test a seeded sample of 200 mutants of verification/
-	$(BIN)/python -m benchmarks.mutants
+mutants: $(READY) ## Test a seeded sample of 200 mutants of verification/ (SEED=1)
+	$(BIN)/python -m benchmarks.mutants --seed $(SEED)
 
 doubt-weights: $(READY) ## Fit the weights that find reservations in customers' sentences again
 	$(BIN)/python -m tools.doubt_weights --validate
