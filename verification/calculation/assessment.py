@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from verification.calculation.formula import (
     Array,
+    Figures,
     Mask,
     Term,
     element,
     highest,
     in_order_of_calculation,
-    steps_of,
 )
 from verification.calculation.lazy import cached_property
 from verification.model.bearing import Basis
@@ -157,7 +157,7 @@ class Assessment:
         return [caveat.reason for caveat in self.caveats if caveat.effect == "fail"]
 
     def applies_to(self, bearing: int, case: int) -> bool:
-        return bool(element(self._applies, bearing, case))
+        return self.applies is True or bool(element(self._applies, bearing, case))
 
     def rank_at(self, bearing: int, case: int) -> int:
         return int(element(self.ranks, bearing, case))
@@ -199,8 +199,12 @@ class Assessment:
             if caveat.effect != "skip"
         ]
 
-    def explain(self, bearing: int, case: int, *, with_steps: bool) -> Check:
-        """The check of one bearing and load case, from the very arrays that screened it."""
+    def explain(self, bearing: int, case: int, *, with_steps: bool, figures: Figures | None = None) -> Check:
+        """The check of one bearing and load case, from the very arrays that screened it.
+
+        `figures` are that bearing's, for a caller who explains many checks to share among them.
+        """
+        figures = figures or Figures(bearing)
         utilisation = self.utilisation_at(bearing, case)
         at_high = None if self.at_high is None else _rounded(element(self.at_high, bearing, case))
         values = {key: value for key, term in self._keyed if math.isfinite(value := term.at(bearing, case))}
@@ -212,11 +216,11 @@ class Assessment:
             basis=self.basis_at(bearing),
             values=values,
             title=self.title,
-            demand=self.demand.figure(bearing, case) if self.demand else None,
-            limit=self.limit.figure(bearing, case) if self.limit else None,
+            demand=figures.of(self.demand, case) if self.demand else None,
+            limit=figures.of(self.limit, case) if self.limit else None,
             source=self.source,
             reasons=self.reasons_at(bearing, case),
-            steps=steps_of(self._terms, bearing, case) if with_steps else (),
+            steps=figures.steps(self._terms, case) if with_steps else (),
         )
 
 

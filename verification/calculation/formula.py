@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import attrgetter
 from typing import Any
 
@@ -104,19 +104,6 @@ class Term:
             symbol=self.symbol, label=self.label, value=value, unit=self.unit, estimated=bool(estimated)
         )
 
-    def step(self, figure_of: "Callable[[Term], Figure | None]") -> Step | None:
-        """None for a given, and where the result or an operand has no finite value."""
-        if self.formula is None:
-            return None
-        result, operands = figure_of(self), [*map(figure_of, self.operands)]
-        if result is None or any(operand is None for operand in operands):
-            return None
-        expression = self.formula.written_with([term.symbol for term in self.operands])
-        distinct = {operand.symbol: operand for operand in operands if operand}
-        return Step(
-            result=result, expression=expression, operands=(*distinct.values(),), source=self.formula.source
-        )
-
 
 def given(
     symbol: str,
@@ -148,12 +135,10 @@ class Formula:
             name for name in dict.fromkeys(_NAME.findall(self.expression)) if name not in FUNCTIONS
         )
 
-    def written_with(self, symbols: Sequence[str]) -> str:
-        """The expression with these symbols in place of its `names`."""
-        if tuple(symbols) == self.names:
-            return self.expression
-        renamed = dict(zip(self.names, symbols, strict=True))
-        return _NAME.sub(lambda name: renamed.get(name[0], name[0]), self.expression)
+    def step(self, result: Figure, operands: Sequence[Figure]) -> Step:
+        expression = _renamed(self.expression, self.names, tuple([operand.symbol for operand in operands]))
+        distinct = {operand.symbol: operand for operand in operands}
+        return Step(result=result, expression=expression, operands=(*distinct.values(),), source=self.source)
 
     @cached_property
     def _function(self) -> Callable[..., Array]:
@@ -167,6 +152,12 @@ class Formula:
         operands = tuple(map(terms.__getitem__, self.names))
         value = self._function(*map(_VALUE, operands))
         return Term(self.symbol, self.label, value, self.unit, self.key, False, self, operands)
+
+
+@lru_cache(maxsize=1024)
+def _renamed(expression: str, names: tuple[str, ...], symbols: tuple[str, ...]) -> str:
+    renamed = dict(zip(names, symbols, strict=True))
+    return _NAME.sub(lambda name: renamed.get(name[0], name[0]), expression)
 
 
 def in_order_of_calculation(results: Iterable[Term]) -> list[Term]:
@@ -183,13 +174,30 @@ def _gather(terms: Iterable[Term], ordered: dict[Term, None]) -> None:
             ordered[term] = None
 
 
+class Figures:
+    """One bearing's figures. Each is made once, though many steps and load cases may show it."""
+
+    def __init__(self, bearing: int) -> None:
+        self._bearing = bearing
+        self._made: dict[tuple[Term, int], Figure | None] = {}
+
+    def of(self, term: Term, case: int) -> Figure | None:
+        key = term, case if term.value.shape[1] > 1 else 0
+        if key not in self._made:
+            self._made[key] = term.figure(self._bearing, case)
+        return self._made[key]
+
+    def steps(self, ordered: Iterable[Term], case: int) -> tuple[Step, ...]:
+        """A given has no step, nor has a term whose result or operand has no finite value."""
+        steps = []
+        for term in ordered:
+            if term.formula is None or (result := self.of(term, case)) is None:
+                continue
+            operands = [figure for operand in term.operands if (figure := self.of(operand, case))]
+            if len(operands) == len(term.operands):
+                steps.append(term.formula.step(result, operands))
+        return tuple(steps)
+
+
 def steps_of(results: Iterable[Term], bearing: int = 0, case: int = 0) -> tuple[Step, ...]:
-    figures: dict[Term, Figure | None] = {}
-
-    def figure_of(term: Term) -> Figure | None:
-        if term not in figures:
-            figures[term] = term.figure(bearing, case)
-        return figures[term]
-
-    steps = (term.step(figure_of) for term in in_order_of_calculation(results))
-    return tuple(step for step in steps if step)
+    return Figures(bearing).steps(in_order_of_calculation(results), case)

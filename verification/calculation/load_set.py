@@ -46,14 +46,14 @@ class LoadSet:
         return int(self.axial_N.shape[1])
 
     def take(self, cases: NDArray[np.intp]) -> "LoadSet":
-        return replace(self, **{name: row[:, cases] for name, row in self._rows().items()})
+        return replace(self, **{name: row.take(cases, axis=1) for name, row in self._rows().items()})
 
     def joined(self, other: "LoadSet") -> "LoadSet":
         rows = {name: np.hstack([row, getattr(other, name)]) for name, row in self._rows().items()}
         return replace(self, **rows)  # type: ignore[arg-type]
 
     def _rows(self) -> dict[str, Any]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        values = {name: getattr(self, name) for name in _FIELDS}
         return {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
 
     @cached_property
@@ -92,3 +92,6 @@ class LoadSet:
     @cached_property
     def speed(self) -> Term:
         return given("n", _SPEED, self.speed_rpm, "rpm")
+
+
+_FIELDS = [field.name for field in fields(LoadSet)]

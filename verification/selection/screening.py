@@ -1,6 +1,6 @@
 """Every check of a maker's method over a group of bearings, and how each bearing fares."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial, reduce
 from itertools import groupby
@@ -214,8 +214,16 @@ class ScreenedBearing:
 
     @cached_property
     def worst_cases(self) -> list[Worst]:
-        found = (worst_case(assessment, self.row) for assessment in self.screen.assessments)
-        return [worst for worst in found if worst]
+        return list(self._worst_of(self.screen.assessments))
+
+    def _worst_of(self, assessments: Sequence[Assessment]) -> Iterator[Worst]:
+        return filter(None, (worst_case(assessment, self.row) for assessment in assessments))
+
+    def _governing(self) -> Worst:
+        """An idle check can govern only where no other has a rank or a utilisation."""
+        active = self._worst_of([it for it in self.screen.assessments if not it.is_idle])
+        telling = [worst for worst in active if _weight(worst) > (PASS, 0)]
+        return governing(telling or self.worst_cases)
 
     @property
     def service_factor(self) -> float | None:
@@ -224,16 +232,18 @@ class ScreenedBearing:
 
     @property
     def outline(self) -> Outline:
-        worst = governing(self.worst_cases)
-        basis = next(filter(None, (it.assessment.basis_at(it.row) for it in self.worst_cases)), None)
+        worst = self._governing()
+        bases = (it.assessment.basis_at(it.row) for it in self._worst_of(self.screen.assessments))
+        basis = next(filter(None, bases), None)
         reasons = worst.assessment.reasons_at(worst.row, worst.case) if self.rank != PASS else ()
         summary = as_governing(worst, "")
         return Outline(self.bearing, self.rank, self.service_factor, basis, summary, worst.case, reasons)
 
 
-def governing(worst_cases: Sequence[Worst]) -> Worst:
-    def weight(worst: Worst) -> tuple[int, float]:
-        idle = worst.rank == PASS and worst.assessment.id in _GOVERN_ONLY_IF_UNMET
-        return worst.rank, -1 if idle else worst.utilisation
+def _weight(worst: Worst) -> tuple[int, float]:
+    met = worst.rank == PASS and worst.assessment.id in _GOVERN_ONLY_IF_UNMET
+    return worst.rank, -1 if met else worst.utilisation
 
-    return max(worst_cases, key=weight)
+
+def governing(worst_cases: Sequence[Worst]) -> Worst:
+    return max(worst_cases, key=_weight)

@@ -1,6 +1,5 @@
 """Choosing among the catalogue's bearings, and what to offer beside the choice."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -40,10 +39,17 @@ class _ByWeight:
     order: np.ndarray
     places: list[tuple[int, int]]
     position: dict[str, int]
+    # Each maker, series and kind of gear is a number: its place in the alphabet.
     makers: np.ndarray
     series: np.ndarray
     gears: np.ndarray
+    gearless: Mask
     masses: Array
+
+
+def _numbered(names: list[str]) -> np.ndarray:
+    numbers = {name: number for number, name in enumerate(sorted(set(names)))}
+    return np.array([numbers[name] for name in names])
 
 
 def _products_by_weight(catalogue: Catalogue) -> dict[Product, _ByWeight]:
@@ -55,15 +61,17 @@ def _products_by_weight(catalogue: Catalogue) -> dict[Product, _ByWeight]:
         places = [(number, row) for number, group in enumerate(groups) for row in range(len(group.bearings))]
         order = sorted(range(len(unsorted)), key=lambda index: weight_order(unsorted[index]))
         bearings = [unsorted[index] for index in order]
+        gears: list[str] = [bearing.gear.position if bearing.gear else "none" for bearing in bearings]
         products[product] = _ByWeight(
             groups,
             bearings,
             np.array(order),
             [places[index] for index in order],
             {bearing.designation: position for position, bearing in enumerate(bearings)},
-            np.array([bearing.maker for bearing in bearings]),
-            np.array([bearing.series for bearing in bearings]),
-            np.array([bearing.gear.position if bearing.gear else "none" for bearing in bearings]),
+            _numbered([bearing.maker for bearing in bearings]),
+            _numbered([bearing.series for bearing in bearings]),
+            _numbered(gears),
+            np.array(gears) == "none",
             np.array([weight_order(bearing)[0] for bearing in bearings]),
         )
     return products
@@ -101,7 +109,7 @@ class CatalogueSearch:
         self._latest: tuple[int, ScreenedBearing] | None = None
         self._candidate = _among(self._by_weight, None if candidates is None else tuple(candidates))
         self.driven = product == "slewing ring" and is_driven(inquiry, duty.loads, catalogue.tables)
-        self._lacks_gear: Mask = (self._by_weight.gears == "none") & (self.driven and not inquiry.bearing)
+        self._lacks_gear: Mask = self._by_weight.gearless & (self.driven and not inquiry.bearing)
         if duty.spectrum_rows:
             self._telling_rows = set(range(len(duty.cases))) | spectrum.extreme_rows(duty.loads)
             self._means = spectrum.bin_means(duty.loads)
@@ -244,14 +252,14 @@ class CatalogueSearch:
         if not expected.size:
             return None
         causes = [self._against(position, chosen) for position in expected.tolist()]
-        counts = Counter(map(str, causes))
+        wordings = [str(cause) for cause in causes]
         return text(
             "{bearing} weighs {times} times as much as {light}, which would carry the static loads. What "
             "speaks against most rings of that size: {cause}",
             bearing=self._by_weight.bearings[chosen].designation,
             times=round(masses[chosen] / masses[expected[0]]),
             light=self._by_weight.bearings[expected[0]].designation,
-            cause=max(causes, key=lambda cause: counts[str(cause)]),
+            cause=causes[wordings.index(max(wordings, key=wordings.count))],
         )
 
     def _against(self, position: int, chosen: int) -> Text:
@@ -301,8 +309,9 @@ class CatalogueSearch:
                 within = next(self.holding(alike), None)
                 found.append(("would_work", self._outside_envelope(PASS) if within is None else within))
             found += [("lighter_review", position) for position in self._worth_asking(lighter)]
-        for maker in sorted(set(by_weight.makers.tolist()) - {by_weight.makers[chosen]}):
-            found.append(("other_maker", self._best(alike & (by_weight.makers == maker))))
+        for maker in range(by_weight.makers.max() + 1):
+            if maker != by_weight.makers[chosen]:
+                found.append(("other_maker", self._best(alike & (by_weight.makers == maker))))
         roles: dict[int | None, AlternativeRole] = {}
         # A bearing is listed once, and each other maker's best is always to be found as such.
         for role, position in found:
@@ -326,11 +335,13 @@ class CatalogueSearch:
 
     def _worth_asking(self, lighter: Mask) -> list[int]:
         """Of each maker, the lighter ring with a REVIEW that is likeliest to be confirmed."""
-        doubtful = lighter & self._allowed & (self._ranks == REVIEW)
-        by_promise = sorted(
-            np.flatnonzero(doubtful).tolist(), key=lambda position: max(self._utilisations[position], 1)
+        doubtful = np.flatnonzero(lighter & self._allowed & (self._ranks == REVIEW))
+        if not doubtful.size:
+            return []
+        best_last = doubtful[np.maximum(self._utilisations[doubtful], 1).argsort(kind="stable")[::-1]]
+        first_of_maker = dict(
+            zip(self._by_weight.makers[best_last].tolist(), best_last.tolist(), strict=True)
         )
-        first_of_maker = {self._by_weight.makers[position]: position for position in reversed(by_promise)}
         positions = sorted(first_of_maker.values())[:_MOST_LIGHTER_REVIEWS]
         return [position for position in positions if self._has_rank(position, REVIEW)]
 

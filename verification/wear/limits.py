@@ -1,6 +1,7 @@
 """The makers' limits on raceway wear, as the growth of a measurement over its base value."""
 
 import math
+from functools import cache
 from typing import Literal
 
 from verification.model.bearing import Bearing, Family
@@ -50,35 +51,32 @@ def wear_limit_by_size(
     rothe erde's tables do without the raceway diameter.
     """
     raceway_m = raceway_diameter_m or math.inf
-    table = [
-        cell
-        for cell in tables.get("wear_limits", ())
-        if cell["maker"] == maker
-        and cell["measurement"] in ("any", measurement)
-        and design in cell["designs"].split("|")
-    ]
-    columns = {_element_sizes_m(cell) for cell in table}
+    cells: dict[tuple[float, tuple[float, ...]], Row] = {}
+    for cell in tables.get("wear_limits", ()):
+        if (
+            cell["maker"] == maker
+            and cell["measurement"] in ("any", measurement)
+            and design in cell["designs"].split("|")
+        ):
+            cells.setdefault(_place(cell["track_up_to_in"], cell["element_in"], cell["element_mm"]), cell)
+    columns = {sizes for _, sizes in cells}
     reached = [sizes for sizes in columns if min(sizes) <= element_diameter_m + _ROUNDING_M]
-    tracks = [track for cell in table if raceway_m <= (track := _track_m(cell)) + _ROUNDING_M]
+    tracks = [track for track, _ in cells if raceway_m <= track + _ROUNDING_M]
     if not reached or not tracks or element_diameter_m > max(max(columns)) + _ROUNDING_M:
         return None
-    column, track = max(reached), min(tracks)
-    for cell in table:
-        if _track_m(cell) == track and _element_sizes_m(cell) == column:
-            return WearLimit(
-                increase_m=float(cell["limit"]) * _M_PER_UNIT[cell["unit"]],
-                source=cell["source"],
-                from_smaller_element=element_diameter_m > max(column) + _ROUNDING_M,
-            )
-    return None
-
-
-def _element_sizes_m(cell: Row) -> tuple[float, ...]:
-    """Rotek heads each column with an inch size and a metric one."""
-    return tuple(
-        float(size) * factor for unit, factor in _M_PER_UNIT.items() if (size := cell[f"element_{unit}"])
+    column = max(reached)
+    if (found := cells.get((min(tracks), column))) is None:
+        return None
+    return WearLimit(
+        increase_m=float(found["limit"]) * _M_PER_UNIT[found["unit"]],
+        source=found["source"],
+        from_smaller_element=element_diameter_m > max(column) + _ROUNDING_M,
     )
 
 
-def _track_m(cell: Row) -> float:
-    return float(cell["track_up_to_in"] or "inf") * M_PER_INCH
+@cache
+def _place(track_in: str, element_in: str, element_mm: str) -> tuple[float, tuple[float, ...]]:
+    """A cell's row and column, in metres. Rotek heads each column with an inch size and a metric one."""
+    sizes = {"in": element_in, "mm": element_mm}
+    column = tuple(float(size) * _M_PER_UNIT[unit] for unit, size in sizes.items() if size)
+    return float(track_in or "inf") * M_PER_INCH, column

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from verification.calculation.assessment import PASS, Assessment
-from verification.calculation.formula import element
+from verification.calculation.formula import Figures, element
 from verification.calculation.lazy import cached_property
 from verification.loads import spectrum
 from verification.loads.duty import Duty
@@ -100,9 +100,14 @@ class Explanation:
     def life(self) -> Life | None:
         return self.screened.screen.findings.life(self.screened.row)
 
+    @cached_property
+    def _figures(self) -> dict[int, Figures]:
+        """By the bearing's row, which in the contact analysis is another than in the screen."""
+        return {worst.row: Figures(worst.row) for worst, _ in self.worst_cases}
+
     def whole_inquiry_checks(self) -> tuple[Check, ...]:
         return tuple(
-            worst.assessment.explain(worst.row, worst.case, with_steps=True)
+            worst.assessment.explain(worst.row, worst.case, with_steps=True, figures=self._figures[worst.row])
             for worst, _ in self.worst_cases
             if not worst.assessment.per_load_case
         )
@@ -113,7 +118,8 @@ class Explanation:
             assessment = worst.assessment
             case = place if worst is self._worst_contact else self.listed_cases[place]
             if assessment.per_load_case and assessment.applies_to(worst.row, case):
-                checks.append(assessment.explain(worst.row, case, with_steps=place == worst_place))
+                governs, figures = place == worst_place, self._figures[worst.row]
+                checks.append(assessment.explain(worst.row, case, with_steps=governs, figures=figures))
         return tuple(checks)
 
     def _reserves_and_damage_shares(self) -> tuple[Sequence[float], Sequence[float | None]]:

@@ -203,7 +203,8 @@ def limit_line(
     # Where the radial load counts, each point has the highest of the cases nearest to it in axial load.
     radial = loaded.loads.radial_N[[min(ring, len(loaded.loads.radial_N) - 1)]]
     by_radial = np.argsort(-radial[0], kind="stable")
-    nearest = [by_radial[np.abs(loaded.loads.axial_N[0, by_radial] - axial).argmin()] for axial in axials]
+    their_axials = loaded.loads.axial_N[0, by_radial]
+    nearest = [by_radial[np.abs(their_axials - axial).argmin()] for axial in axials]
     trials = replace(
         replace(loaded.loads, radial_N=radial).take(np.repeat(nearest, len(_TRIAL_MOMENTS_NM))),
         axial_N=np.repeat([axials], len(_TRIAL_MOMENTS_NM), axis=1),

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -66,6 +67,12 @@ def full_load_factor(loaded: LoadedRings) -> float | None:
     inquiry, ratio = loaded.inquiry, loaded.loads.back_moment_ratio
     tabled = service_factor(inquiry.application, "rothe-erde", loaded.group.tables, back_moment_ratio=ratio)
     return None if tabled.unknown and inquiry.requirements.service_factor else tabled.life
+
+
+@lru_cache(maxsize=64)
+def _mean_ratio_formula(mean: str) -> Formula:
+    """A formula is compiled before its first use."""
+    return Formula(f"q_m = {mean}", _MEAN_RATIO, "", _PERIOD)
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,7 +177,7 @@ class Fatigue:
             )
             mean = f"({' + '.join(parts)})**(1 / p)"
             terms |= {share.symbol: share for share in shares} | {"p": self.exponent}
-        return [Formula(f"q_m = {mean}", _MEAN_RATIO, "", _PERIOD)(**terms)]
+        return [_mean_ratio_formula(mean)(**terms)]
 
     def _mean_load(self) -> list[Term]:
         if has_curve(self.loaded.group, "life"):

@@ -6,7 +6,8 @@ Newton steps that lower the total energy therefore lead to the equilibrium from 
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import accumulate
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,17 +54,17 @@ class Springs:
         self.rollers = geometry.conformity is None
         self.exponent = hertz.ROLLER_EXPONENT if self.rollers else hertz.BALL_EXPONENT
         sizes = [row.count // 2 + 1 for row in self.rows]
-        ends = np.cumsum(sizes)
+        ends = accumulate(sizes)
         self.spans = [slice(end - size, end) for end, size in zip(ends, sizes, strict=True)]
         positions = [row.positions_deg()[:size] for row, size in zip(self.rows, sizes, strict=True)]
         cosine = np.cos(np.radians(np.concatenate(positions)))
         copies = np.concatenate([np.bincount(_mirrored(row)) for row in self.rows])
 
-        angle = np.radians(np.repeat([row.angle_deg for row in self.rows], sizes))
-        gap = np.repeat([row.gap_m for row in self.rows], sizes)
-        self.spring = np.repeat([_spring(row, geometry) for row in self.rows], sizes)
+        of_rows = np.array([(row.angle_deg, row.gap_m, _spring(row, geometry)) for row in self.rows])
+        angle_deg, gap, self.spring = of_rows.T.repeat(sizes, axis=1)
+        angle = np.radians(angle_deg)
         self.sine, self.cosine = np.abs(np.sin(angle)), np.cos(angle).round(15)
-        self.axial_gap, self.radial_gap = gap * (angle != 0), gap * (angle == 0)
+        axial_gap, radial_gap = gap * (angle != 0), gap * (angle == 0)
         # The distance between the centres of a ball's two grooves, when it just touches both.
         self.centres = (2 * (geometry.conformity or 0.5) - 1) * self.rows[0].diameter_m
 
@@ -72,11 +73,16 @@ class Springs:
         self.axial = np.sign(angle) * np.array([nothing + 1, nothing, cosine])
         self.radial = np.array([nothing, cosine, nothing])
         self._weights = copies * self.spring
-        self._normal = self.sine * self.axial + self.cosine * self.radial
-        self._normal_normal = _outer(self._normal, self._normal)
-        self._axial_axial = _outer(self.axial, self.axial)
-        self._radial_radial = _outer(self.radial, self.radial)
-        self._axial_radial = _outer(self.axial, self.radial) + _outer(self.radial, self.axial)
+        if self.rollers:
+            self._normal = self.sine * self.axial + self.cosine * self.radial
+            self._normal_gap = self.sine * axial_gap + radial_gap
+            self._normal_normal = _outer(self._normal, self._normal)
+        else:
+            self._axial_offset = self.centres * self.sine - axial_gap
+            self._radial_offset = self.centres * self.cosine
+            self._axial_axial = _outer(self.axial, self.axial)
+            self._radial_radial = _outer(self.radial, self.radial)
+            self._axial_radial = _outer(self.axial, self.radial) + _outer(self.radial, self.axial)
 
         first = self.rows[0]
         self.play_m = float(max(gap.max(), 0))
@@ -86,16 +92,15 @@ class Springs:
     def squeeze(self, shift: Array) -> tuple[Array, Array, Array]:
         """By load case and contact: the elastic approach, and the sine and cosine of the contact angle."""
         if self.rollers:
-            approach = shift @ self._normal - (self.sine * self.axial_gap + self.radial_gap)
-            return np.maximum(approach, 0), self.sine, self.cosine
-        axial = np.maximum(shift @ self.axial + (self.centres * self.sine - self.axial_gap), 0)
-        radial = shift @ self.radial + self.centres * self.cosine
+            return np.maximum(shift @ self._normal - self._normal_gap, 0.0), self.sine, self.cosine
+        axial = np.maximum(shift @ self.axial + self._axial_offset, 0.0)
+        radial = shift @ self.radial + self._radial_offset
         distance = np.sqrt(axial * axial + radial * radial) + 1e-30
-        return np.maximum(distance - self.centres, 0), axial / distance, radial / distance
+        return np.maximum(distance - self.centres, 0.0), axial / distance, radial / distance
 
     def reaction(self, shift: Array) -> _Reaction:
         approach, sine, cosine = self.squeeze(shift)
-        secant = self._weights * approach ** (self.exponent - 1)
+        secant = self._weights * (_power(approach, self.exponent - 1) if self.rollers else np.sqrt(approach))
         load, tangent = secant * approach, self.exponent * secant
         energy = np.vecdot(load, approach) / (self.exponent + 1)
         if self.rollers:
@@ -104,17 +109,18 @@ class Springs:
         # A loaded ball also resists being rolled up the side of its groove.
         sideways = load / (approach + self.centres)
         excess = tangent - sideways
+        axial_excess = excess * sine
         stiffness = (
-            (excess * sine * sine + sideways * (sine > 0)) @ self._axial_axial
+            (axial_excess * sine + sideways * (sine > 0)) @ self._axial_axial
             + (excess * cosine * cosine + sideways) @ self._radial_radial
-            + (excess * sine * cosine) @ self._axial_radial
+            + (axial_excess * cosine) @ self._axial_radial
         )
         return _Reaction(energy, force, stiffness.reshape(-1, 3, 3))
 
     def elements(self, shift: Array) -> list[tuple[Array, Array]]:
         """For each row, the load and contact angle in degrees by load case and element of the half ring."""
         approach, sine, cosine = self.squeeze(shift)
-        load = self.spring * approach**self.exponent
+        load = self.spring * _power(approach, self.exponent)
         angle = np.broadcast_to(np.degrees(np.arctan2(sine, cosine)), load.shape)
         return [(load[:, span], angle[:, span]) for span in self.spans]
 
@@ -153,60 +159,56 @@ def _newton(springs: Springs, loads: Array) -> tuple[Array, Array]:
     boost = np.where(size > negligible, np.maximum(_LIGHT_LOAD * springs.capacity_N / size, 1), 1)
     shift = _first_guess(springs, loads * boost[:, np.newaxis]) * (size > negligible)[:, np.newaxis]
     energy, force, stiffness = springs.reaction(shift)
-    stride = np.ones(len(loads))
+    stride, allowed_error = np.ones(len(loads)), _TOLERANCE * size + negligible
+    target, target_size, boosted = loads * boost[:, np.newaxis], boost * size, boost.max() > 1
 
     for _ in range(_MOST_STEPS):
-        if boost.max() > 1:
-            near = _length(loads * boost[:, np.newaxis] - force) < 0.1 * boost * size
+        if boosted:
+            near = _length(target - force) < 0.1 * boost * size
             boost = np.where(near, np.maximum(boost / 10, 1), boost)
-        target = loads * boost[:, np.newaxis]
+            target, target_size, boosted = loads * boost[:, np.newaxis], boost * size, boost.max() > 1
         residual = target - force
         error = _length(residual)
-        done = (error <= _TOLERANCE * size + negligible) & (boost == 1)
-        if done.any():
+        done = (error <= allowed_error) & (boost == 1)
+        if np.count_nonzero(done):
             shifts[cases[done]] = shift[done]
-            stiffnesses[cases[done]] = stiffness[done].diagonal(axis1=1, axis2=2)
-            if done.all():
+            stiffnesses[cases[done]] = stiffness.diagonal(axis1=1, axis2=2)[done]
+            left = np.flatnonzero(~done)
+            if not left.size:
                 break
-            state = (
-                cases,
-                loads,
-                size,
-                boost,
-                shift,
-                energy,
-                force,
-                stiffness,
-                stride,
-                target,
-                residual,
-                error,
+            cases, loads, size, allowed_error, boost, target, target_size = _only(
+                left, cases, loads, size, allowed_error, boost, target, target_size
             )
-            cases, loads, size, boost, shift, energy, force, stiffness, stride, target, residual, error = (
-                array[~done] for array in state
+            shift, energy, force, stiffness, stride, residual, error = _only(
+                left, shift, energy, force, stiffness, stride, residual, error
             )
 
         # Within the play nothing resists. The damping limits a step to `reach`, and fades with the error.
-        reach = stride * (springs.play_m + 2 * _deflection(springs, boost * size + error))
+        reach = stride * (springs.play_m + 2 * _deflection(springs, target_size + error))
         damping = error / reach + 1e-14 * stiffness.trace(axis1=1, axis2=2)
         damped = stiffness + damping[:, np.newaxis, np.newaxis] * _IDENTITY
         step = np.linalg.solve(damped, residual[..., np.newaxis])[..., 0]
 
-        trial = springs.reaction(shift + step)
+        moved = shift + step
+        trial = springs.reaction(moved)
         gain = energy - trial.energy + np.vecdot(target, step)
         # Close to the balance the gain is lost in rounding, but the slopes at both ends still tell.
         slope, end_slope = np.vecdot(residual, step), np.vecdot(target - trial.force, step)
-        rounding = 1e-13 * (energy + boost * size * (_length(shift) + springs.centres))
+        rounding = 1e-13 * (energy + target_size * (_length(shift) + springs.centres))
         better = np.where(slope > 100 * rounding, gain > 0.05 * slope, end_slope > -0.9 * slope)
-        if better.all():
-            shift, stride, (energy, force, stiffness) = shift + step, np.minimum(stride * 3, 10), trial
+        if np.count_nonzero(better) == len(better):
+            shift, stride, (energy, force, stiffness) = moved, np.minimum(stride * 3, 10), trial
             continue
         stride = np.where(better, np.minimum(stride * 3, 10), stride * _length(step) / reach / 2)
-        shift = np.where(better[:, np.newaxis], shift + step, shift)
+        shift = np.where(better[:, np.newaxis], moved, shift)
         energy = np.where(better, trial.energy, energy)
         force = np.where(better[:, np.newaxis], trial.force, force)
         stiffness = np.where(better[:, np.newaxis, np.newaxis], trial.stiffness, stiffness)
     return shifts, stiffnesses
+
+
+def _only(cases: Indices, *arrays: NDArray[Any]) -> list[NDArray[Any]]:
+    return [array.take(cases, axis=0) for array in arrays]
 
 
 def _first_guess(springs: Springs, loads: Array) -> Array:
@@ -226,13 +228,19 @@ def _spring(row: Row, geometry: Geometry) -> float:
     if geometry.conformity is None:
         return row.share * hertz.roller_spring(row.length_m or row.diameter_m)
     gamma = row.diameter_m * np.cos(np.radians(row.angle_deg)) / geometry.raceway_diameter_m
-    return row.share * hertz.ball_spring(row.diameter_m, geometry.conformity, gamma)
+    return row.share * hertz.ball_spring(row.diameter_m, geometry.conformity, float(gamma))
 
 
 def _mirrored(row: Row) -> Indices:
     """For each element, the one of the half ring that carries the same load."""
     elements = np.arange(row.count)
     return np.minimum(elements, row.count - elements)
+
+
+def _power(approach: Array, exponent: float) -> Array:
+    """Half of the contacts are open, and a power of zero is the slowest of all."""
+    power: Array = np.power(approach, exponent, out=np.zeros(approach.shape), where=approach != 0)
+    return power
 
 
 def _outer(left: Array, right: Array) -> Array:

@@ -5,7 +5,7 @@ integrals come from the arithmetic-geometric mean. The tests hold them against s
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -59,6 +59,7 @@ def _elliptic_integrals(axis_ratio: Array) -> tuple[Array, Array]:
     return first, first * (1 - deficit)
 
 
+@lru_cache(maxsize=256)
 def ball_spring(diameter_m: float, conformity: float, gamma: float) -> float:
     """K in Q = K δ^(3/2), for a ball between its two grooves. `gamma` is Dw cos α / D."""
     along = diameter_m * np.array([1 - gamma, 1 + gamma]) / 2

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from verification.calculation.lazy import cached_property
 from verification.model.bearing import Bearing
 from verification.model.catalogue import Row, Tables
 from verification.model.units import M_PER_INCH, PA_PER_PSI
@@ -30,23 +31,27 @@ class MakersTables:
     bearing: Bearing
     tables: Tables
 
+    @cached_property
+    def _figures(self) -> list[Row]:
+        return self.rows("mounting_figures")
+
     @property
     def is_known(self) -> bool:
-        return bool(self.rows("mounting_figures"))
+        return bool(self._figures)
 
     def rows(self, table: str) -> list[Row]:
         return [row for row in self.tables[table] if row["maker"] == self.bearing.maker]
 
     def cite(self, section: str) -> str:
         """A section of the publication that the maker's figures come from."""
-        publication, _, _ = self.rows("mounting_figures")[0]["source"].rpartition(", ")
+        publication, _, _ = self._figures[0]["source"].rpartition(", ")
         return f"{publication}, {section}"
 
     def figure(self, name: str) -> Printed | None:
         """A single figure, which may hold only for designations that begin in a certain way."""
-        for row in self.rows("mounting_figures"):
-            beginnings = tuple(row["designations"].split("|"))
-            if row["figure"] == name and self.bearing.designation.startswith(beginnings):
+        designation = self.bearing.designation
+        for row in self._figures:
+            if row["figure"] == name and designation.startswith(tuple(row["designations"].split("|"))):
                 return Printed(_internal(row, "value"), row["source"])
         return None
 
