@@ -11,6 +11,7 @@ from inquiries.assembly.readings import Reading, assemble, with_notes
 from inquiries.document import Block
 from inquiries.doubts.corrections import apply_corrections
 from inquiries.doubts.marks import without_withdrawn
+from inquiries.doubts.parts import parts_doubt
 from inquiries.doubts.questions import doubts_of
 from inquiries.doubts.revisions import Found, meant_loads
 from inquiries.doubts.unread import Enclosures, unread_notes, unread_of
@@ -120,6 +121,8 @@ def _draft(dossier: Dossier, account: Account) -> None:
         add_table(table, source, draft)
         if table.has_parts and parts_question(table, source):
             _refuse_load_chart(table, source, draft)
+    if question := parts_doubt(kept):
+        draft.note("question", question)
     statements, tables = dossier.statements, [table for _, table in kept]
     apply_corrections(draft, statements, min((table.age for table in tables), default=99))
     labelled = [each for source in sources if not source.hidden for each in source.labelled]

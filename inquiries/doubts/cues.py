@@ -9,6 +9,7 @@ from inquiries.doubts.suspicion import WORDS_OF_A_SENTENCE, suspicion
 from inquiries.finding.statement import Statement
 from inquiries.interpreting.conditions import hangs
 from inquiries.notation.spelling import excerpt
+from inquiries.vocabulary.headings import LOAD_NAMES
 from inquiries.vocabulary.lexicon import is_unread_language
 from verification.model.text import Text, text
 
@@ -122,6 +123,12 @@ def _states_a_case(statement: Statement) -> bool:
     return bool(figures) and statement.fate == "used" and all(f.start in statement.explained for f in figures)
 
 
+def _gives_a_portion(statement: Statement) -> bool:
+    """As "8.5 kN through each leg", where the words stand by the figure and name no bearing."""
+    after = (statement.said.between(*statement.after(each)) for each in statement.figures if each.is_load)
+    return any("portion" in each and not each & {"bearing", "slewing_ring", "case"} for each in after)
+
+
 def _may_change(statement: Statement) -> bool:
     """Everyday words for a change or an addition, which need the sentence to sound like one too."""
     said = statement.said
@@ -142,9 +149,11 @@ def _may_change(statement: Statement) -> bool:
 
 
 def _is_expected(statement: Statement) -> bool:
-    """That the loads are unfactored or do not hang sounds like a reservation, as does a factor taken."""
+    """Words that only sound like a reservation: on a factor taken, tooth loads, no hanging, no factors."""
     said = statement.said
     if said.has("safety") and statement.fate == "used" and statement.figures and not statement.open_figures():
+        return True
+    if said.has("tooth") and not said.has(*LOAD_NAMES, "figures", *_CUES):
         return True
     if said.has("hanging") and not said.affirms("hanging") and said.length < 8:
         return True
@@ -204,6 +213,7 @@ def cue_question(statement: Statement, circumstances: Circumstances) -> Text | N
     is_listed = _is_qualified(statement) or _is_left_out(statement)
     if (
         (is_listed and (not _states_a_case(statement) or suspicion(statement) > _IN_A_LOAD_CASE))
+        or (_states_a_case(statement) and _gives_a_portion(statement))
         or (_may_change(statement) and suspicion(statement) > _WITH_A_CUE)
         or _sounds_like_a_reservation(statement, circumstances.age)
     ):

@@ -36,6 +36,7 @@ _NAMES_NO_LOAD = frozenset({"torque", "moment", "mz", "tooth", "motor", "pinion"
 _CODE_START = re.compile(r"(?:[A-Z]{2,}[ -]|[\w/#][-/.:]|#)$")
 _CODE_END = re.compile(r"[-/.:]\d|-[a-z]|\)? \d| ?(?:k?m|ft) ?/ ?(?:s|h|min)\b")
 _YEAR = re.compile(r"(?:19|20)\d\d")
+_MOST_PER_CENT = 400
 _HARMLESS = -2.0
 # In characters.
 _NEAR = 30
@@ -83,6 +84,8 @@ def _may_be_a_force(statement: Statement, figure: Figure, around: frozenset[str]
     if not is_elsewhere:
         if group := next((group for group in ("axial", "radial") if group in around), ""):
             return taken.is_exceeded(figure, group)
+        if is_heavier and not figure.is_mass and around & {*MACHINE} and taken.bears_all:
+            return True
         if figure.is_mass and is_heavier and _rests_on_the_ring(statement, around, taken):
             return True
     if figure.is_mass and "weight" in around and not is_elsewhere and taken.is_a_thousand_times(figure):
@@ -98,7 +101,21 @@ def _may_be_a_force(statement: Statement, figure: Figure, around: frozenset[str]
     return taken.is_exceeded(figure, "radial") if may_be_radial else is_heavier
 
 
+def _adds_to_a_load(statement: Statement, figure: Figure) -> bool:
+    """It follows a load that was taken from the same sentence: "19 kN plus 12 kN dead weight"."""
+    dimension = "moment" if figure.measures("moment") and not figure.is_mass else "force"
+    earlier = (each for each in statement.figures if each.start < figure.start and each.measures(dimension))
+    first = next((each for each in earlier if each.start in statement.explained), None)
+    if first is None or statement.fate != "used" or statement.around(figure) & {*_NAMES_NO_LOAD, "bolt"}:
+        return False
+    between = statement.said.between(first.end, figure.end + _NEAR)
+    is_added = "addition" in between or "+" in statement.words[first.end : figure.start]
+    return is_added and "included" not in between
+
+
 def _may_be_a_load(statement: Statement, figure: Figure, taken: Taken) -> bool:
+    if _adds_to_a_load(statement, figure):
+        return True
     around = statement.around(figure) | statement.label_concepts
     named = next((each.meaning for each in mentions(statement) if each.figure.start == figure.start), None)
     if named and named.is_load and not named.weak:
@@ -178,12 +195,15 @@ def _is_open_factor(statement: Statement, figure: Figure) -> bool:
         or statement.role == "case name"
         # "1.25 times the rated load" says how a test case came about.
         or (statement.role == "remark" and "payload" in around and not said.has("addition", "pending"))
-        or around & {"test", "commercial", "share", "slope", "duration"}
+        or around & {"test", "commercial"}
+        or (around & {"share", "slope", "duration"} and figure.magnitude <= 100)
     ):
         return False
     if figure.unit == "%":
         is_plus = statement.words[: figure.start + 1].rstrip("0123456789 ").endswith(("+", "±"))
         is_more = is_plus or figure.both_signs or said.has("addition", "change", "factor", "safety")
+        if 100 < figure.magnitude <= _MOST_PER_CENT and not said.has("test", "commercial", "speed", "motor"):
+            return True
         return bool(is_more and (is_about_loads(statement) or said.has("factor", "safety", "effect", "wind")))
     is_factor = around & {"factor", "safety"} or (
         names_loads(statement) and re.search(r"[x×] ?$", statement.words[: figure.start])

@@ -11,6 +11,8 @@ from inquiries.vocabulary.lexicon import wording
 from verification.model.text import text
 
 _RESULTANTS = {"axial": ("fz",), "radial": ("radial_x", "radial_y"), "moment": ("moment_x", "moment_y")}
+# "Vertical plane" has the concept of a ring on edge.
+_AT_RIGHT_ANGLES = ({"horizontal", "vertical"}, {"horizontal", "on_edge"}, {"lengthwise", "crosswise"})
 _COMPARED_ENTRIES = 50
 
 
@@ -67,9 +69,21 @@ def _make_range(strip: Strip, other: Strip) -> None:
             strip.other_ends[entry] = smaller
 
 
+def _as_components(table: LoadTable, source: Source) -> None:
+    """A load in each of two directions is one load, not two load cases."""
+    for name in ("radial", "moment"):
+        twice = [strip for strip in table.loads if strip.name == name]
+        said = [wording(f"{strip.group} {strip.heading}", source.language).concepts for strip in twice]
+        if len(twice) == 2 and any(len(each & (said[0] ^ said[1])) == 2 for each in _AT_RIGHT_ANGLES):
+            for strip, axis in zip(twice, "xy", strict=True):
+                assert strip.meaning
+                strip.meaning = replace(strip.meaning, field=case_field(f"{name}_{axis}"), axis=axis)
+
+
 def split_variants(table: LoadTable, source: Source) -> list[LoadTable]:
     """One table for each set of loads that stands side by side: static and dynamic, working and test."""
     table.strips = _without_repeats(table, source)
+    _as_components(table, source)
     loads = table.loads
     keys = [_key(strip) for strip in loads]
     if len(set(keys)) == len(keys):

@@ -24,6 +24,7 @@ _MOST_PIECES = 126
 
 class Encoder:
     def __init__(self, folder: Path) -> None:
+        self._folder = folder
         self._arrays = {path.stem: np.asarray(np.load(path, mmap_mode="r")) for path in folder.glob("*.npy")}
 
     def pieces(self, sentence: str) -> list[int]:
@@ -50,7 +51,9 @@ class Encoder:
     def vectors(self, sentences: list[list[int]]) -> Vectors:
         """By sentence and piece, for sentences of equally many pieces."""
         arrays, count, length = self._arrays, len(sentences), len(sentences[0])
-        states = arrays["word_embeddings"][np.array(sentences)] + arrays["position_embeddings"][:length]
+        # Mapped anew, or its 380 MB would by and by count as the worker's memory.
+        meanings = np.load(self._folder / "word_embeddings.npy", mmap_mode="r")
+        states = meanings[np.array(sentences)] + arrays["position_embeddings"][:length]
         states = self._normed(states.reshape(count * length, -1) + arrays["token_type_embeddings"][0], "", 0)
         for layer in range(LAYERS):
             query, key, value = (

@@ -62,6 +62,7 @@ DOUBTS = [
     "Sorry - that 370 is a 540 + ship to plant 2.",
     "La última columna la rellena siempre en toneladas por metro.",
     "It lifts 9 t at 8 m.",
+    "Pressing in: 140 %",
     "Os valores da tabela ainda não foram verificados pelo cliente.",
 ]
 CONTEXT = [
@@ -377,3 +378,47 @@ def test_thousands_commas_do_not_cut_lines_of_loads_into_a_table(name, lead, let
 )
 def test_names_that_look_like_something_else_are_read_for_what_they_are(table):
     assert passes_on_the_given_loads(*written("xlsx", [TITLE, table]))
+
+
+@pytest.mark.parametrize(
+    "axial",
+    [
+        "Axial load: 19 kN plus 12 kN dead weight",
+        "Axiallast: 19 kN zuzüglich 12 kN Eigengewicht",
+        "Axial load: 19 kN + 12 kN",
+        "The axial load from the table top is 4 kN and from the heaviest workpiece 18 kN.",
+        "Axial load: 8.5 kN through each leg",
+    ],
+)
+def test_a_load_that_is_given_in_parts_is_not_taken_by_its_first(axial):
+    content = ["Application: turntable", axial, "Radial load: 2 kN", "Tilting moment: 8 kNm"]
+    (found,) = readings(*written("docx", content))
+    assert isinstance(found, Rejection) or notes(found)
+
+
+@pytest.mark.parametrize(
+    ("heading", "names", "is_asked"),
+    [
+        ("Action", ["G: dead weight", "Q: payload", "W: wind"], True),
+        ("Lastfall", ["Eigengewicht", "Nutzlast", "Schnee"], True),
+        ("Component", ["Plate", "Rollers", "Full crate"], True),
+        ("Load case", ["Plate", "Full crate", "Total"], True),
+        ("Load case", ["Dead weight", "Dead weight + payload", "Dead weight + payload + wind"], False),
+        ("Load case", ["Boom raised", "Boom lowered", "Wind"], False),
+    ],
+)
+def test_rows_that_may_act_together_are_asked_about(heading, names, is_asked):
+    rows = [
+        [name, *figures]
+        for name, figures in zip(names, [(90, 1, 60), (100, 5, 170), (95, 25, 45)], strict=True)
+    ]
+    found = inquiry(*written("xlsx", [TITLE, [[heading, *HEAD[1:]], *rows]]))
+    assert ("Do they act together" in notes(found)) == is_asked
+
+
+@pytest.mark.parametrize("ways", [("horizontal plane", "vertical plane"), ("longitudinal", "transverse")])
+def test_a_load_in_two_directions_is_one_load(ways):
+    rows = [[f"Radial load, {way}", size, "kN"] for way, size in zip(ways, (4, -3), strict=True)]
+    content = [TITLE, [*rows, ["Axial load", 210, "kN"], ["Tilting moment", 370, "kNm"]]]
+    (case,) = inquiry(*written("xlsx", content)).load_cases
+    assert (case.radial_x_N, case.radial_y_N) == (4e3, -3e3)
