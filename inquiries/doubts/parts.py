@@ -1,7 +1,10 @@
 """Loads that were taken as whole load cases, but may be parts that act together."""
 
+from inquiries.account import words_of
 from inquiries.doubts.revisions import Found
+from inquiries.doubts.taken import Taken
 from inquiries.finding.load_table import LoadTable, Strip
+from inquiries.finding.statement import Statement
 from inquiries.limits import LISTED_CASES
 from inquiries.notation.spelling import excerpt, tidy
 from inquiries.vocabulary.lexicon import Wording, wording
@@ -10,6 +13,7 @@ from verification.model.text import Text, text
 _OF_A_PART = ("dead_load", "structure", "payload", "wind", "effect")
 _OF_A_CASE = ("case", "working", "test", "extreme", "stationary", "max", "min", "addition", "included")
 _WORDS_OF_A_PART = 3
+_ROUNDING = 1.05
 
 
 def _is_a_part(name: Wording) -> bool:
@@ -29,6 +33,21 @@ def _names(table: LoadTable) -> Strip | None:
     return table.strip_of("name") or next(unknown, None)
 
 
+def _is_relative(table: LoadTable, language: str) -> bool:
+    """A row gives what is added to another, "+3 | +9", or what the others are multiplied by."""
+    names, loads = _names(table), table.loads
+    if len(loads) < 2 or table.size > LISTED_CASES:
+        return False
+    has_plus = [
+        all(words_of(strip.spot(entry)).startswith("+") for strip in loads) for entry in range(table.size)
+    ]
+    alike = (entry for entry in range(1, table.size) if len({strip.cells[entry] for strip in loads}) == 1)
+    factors = (wording(tidy(names.cells[entry]), language) for entry in alike if names)
+    return (any(has_plus) and not any(words_of(strip.spot(0)).startswith("+") for strip in loads)) or any(
+        name.has("addition", "factor", "safety", "unit") for name in factors
+    )
+
+
 def parts_doubt(kept: list[Found]) -> Text | None:
     """Across the tables, as a load given twice side by side has become two."""
     listed = ((source, table) for source, table in kept if not table.has_parts and table.size <= LISTED_CASES)
@@ -38,9 +57,24 @@ def parts_doubt(kept: list[Found]) -> Text | None:
     is_headed = len(names) > 1 and any(each.has("constituent") and each.length <= 2 for each in headings)
     # A total that adds up is no longer among them.
     has_total = any(name.concepts - {"plain"} == {"total"} and not name.unknown for name in names[2:])
-    if not (is_headed or has_total or _are_parts(names)):
+    # The names of loads side by side end in their headings' own words: "Small reel, dead".
+    sides = [wording(name.words.rpartition(", ")[2], kept[0][0].language) for name in names if len(kept) > 1]
+    is_relative = any(_is_relative(table, source.language) for source, table in kept)
+    if not (is_headed or has_total or is_relative or _are_parts(names) or _are_parts(sides)):
         return None
     return text(
         "“{words}” were each checked alone. Do they act together, and what are the loads then?",
         words=excerpt(" / ".join(name.words for name in names)),
+    )
+
+
+def weights_doubt(statements: list[Statement], taken: Taken) -> Text | None:
+    """Weights that are listed as forces, and together exceed the axial load."""
+    listed = [each for each in statements if each.label_concepts & {"weight", "dead_load"}]
+    forces = [it for each in listed for it in each.open_figures() if it.measures("force") and not it.is_mass]
+    if sum(each.size("force") for each in forces) <= _ROUNDING * max(taken.sizes["axial"]) or len(forces) < 2:
+        return None
+    return text(
+        "The inquiry says “{words}”. Are the loads final and complete?",
+        words=excerpt(" / ".join(each.words for each in listed)),
     )

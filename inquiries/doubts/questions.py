@@ -10,6 +10,7 @@ from inquiries.doubts.comments import comment_question, comments_of, name_as_wor
 from inquiries.doubts.cues import Circumstances, cue_question, is_more_than_it_looks
 from inquiries.doubts.larger import figure_question
 from inquiries.doubts.mismatches import mismatch_question
+from inquiries.doubts.parts import weights_doubt
 from inquiries.doubts.suspicion import weigh
 from inquiries.doubts.taken import Taken
 from inquiries.doubts.unread import Enclosures, reference_question
@@ -47,6 +48,8 @@ def doubts_of(dossier: Dossier, reading: Reading, enclosures: Enclosures, stem: 
         yield Note(kind="question", text=question)
     has_boom = draft.has_boom or any(each.said.has("radius", "structure") for each in statements)
     taken = Taken.of(reading, has_boom=has_boom) if isinstance(reading, Inquiry) else None
+    if taken and taken.bears_all and (question := weights_doubt(statements, taken)):
+        yield Note(kind="question", text=question)
     circumstances = _circumstances(draft, reading)
     with_loads = [source.part for source in dossier.sources if source.tables or source.part.keyed]
     for above, statement in zip([None, *statements], statements, strict=False):

@@ -343,7 +343,7 @@ def test_a_load_chart_beside_the_loads_is_asked_about_if_it_tilts_far_more(way, 
 def test_a_turntable_carries_whatever_is_put_on_it(words):
     # The largest axial load is 29.6 t.
     assert not passes_on_the_given_loads(
-        *written("docx", ["Application: turntable", TABLE, words.format(40)])
+        *written("docx", ["Application: turntable", [HEAD, ["Loaded", 290, 17, 250]], words.format(40)])
     )
 
 
@@ -422,3 +422,36 @@ def test_a_load_in_two_directions_is_one_load(ways):
     content = [TITLE, [*rows, ["Axial load", 210, "kN"], ["Tilting moment", 370, "kNm"]]]
     (case,) = inquiry(*written("xlsx", content)).load_cases
     assert (case.radial_x_N, case.radial_y_N) == (4e3, -3e3)
+
+
+@pytest.mark.parametrize("row", [["Multiply by", 1000, 1000, 1000], ["Gale", "+1", "+8", "+24"]])
+def test_a_row_that_changes_the_others_is_no_load_case_of_its_own(row):
+    assert "Do they act together" in notes(inquiry(*written("docx", [TITLE, [*TABLE, row]])))
+
+
+def test_dead_and_live_loads_side_by_side_are_not_checked_apart():
+    head = [
+        "Case",
+        *(
+            f"{load} {part} [{unit}]"
+            for load, unit in (("Axial", "kN"), ("Moment", "kNm"))
+            for part in ("dead", "live")
+        ),
+    ]
+    found = inquiry(*written("xlsx", [TITLE, [head, ["Small reel", 110, 140, 20, 70]]]))
+    assert "Do they act together" in notes(found)
+
+
+@pytest.mark.parametrize(("total", "is_asked"), [(35, True), (53, False)])
+def test_weights_that_exceed_their_total_are_asked_about(total, is_asked):
+    weights = [
+        [f"Weight of {part}", f"{size} kN"] for part, size in (("table", 9), ("box", 16), ("sand", 28))
+    ]
+    given = [["Total axial load", f"{total} kN"], ["Radial load", "2 kN"], ["Tilting moment", "14 kNm"]]
+    assert bool(notes(inquiry(*written("docx", ["Application: turntable", weights + given])))) == is_asked
+
+
+def test_ditto_marks_repeat_and_other_words_beside_a_figure_lose_no_load_case():
+    found = inquiry(*written("xlsx", [TITLE, [*TABLE, ["Far", '"', "dto.", 410]]]))
+    assert loads(found) == [*GIVEN, (290e3, 17e3, 410e3)]
+    assert rejection(*written("xlsx", [TITLE, [*TABLE, ["Far", "as above", "as in 1", 410]]]))

@@ -21,6 +21,7 @@ _NUMBERED = re.compile(r"(?:load ?case|case|condition|lastfall|lc|lf)?\d+")
 _GROUPED = re.compile(r"(?:^|,)-?[1-9]\d{0,2},\d{3}(?:[.,]|$)")
 _NAMES_A_CASE = ("case", "test", "extreme", "stationary", "working", "wind")
 _NAMES_SOMETHING_ELSE = ("commercial", "speed", "life", "temperature", "factor", "module", "gear", "weight")
+_DITTO = frozenset({*'"”“„〃', "''", '-"-', "dto.", "dto", "do.", "dito", "ditto", "idem", "jw.", "同上"})
 # So many lines of other text in a row end a table.
 _MOST_LOOSE_ROWS = 4
 
@@ -102,6 +103,16 @@ class _Body:
         if named and named.is_load and not named.weak and (after_gap or named.unit):
             return "end"
         said = wording(tidy(lead), self.language)
+        is_other = lead.endswith(":") or split_heading(lead)[1] or said.has(*_NAMES_SOMETHING_ELSE)
+        is_full = len(under) == len(self.loads) > 1 and not any(
+            is_unit(cell) for cell in {c for _, c in under} - _DITTO
+        )
+        is_like_the_rest = (
+            is_full and self.entries and not (after_gap or is_other or self.page.source.label(lead))
+        )
+        if is_like_the_rest and figures and all(self._fits(*each) for each in figures):
+            # Such as "as case 1" beside a figure: a fault is better than a load case that is lost.
+            return "entry"
         is_apart = len(cells) <= 2 or after_gap or self.page.source.label(lead) or not figures
         if is_apart and any(not stands_for_figure(cell, self.language) for cell in worded):
             return "loose"
@@ -109,7 +120,6 @@ class _Body:
             return "entry" if self._lacks_its_loads(row, cells, after_gap) else "loose"
         if not all(self._fits(*each) for each in figures) or any(is_unit(cell) for _, cell in under):
             return "loose"
-        is_other = lead.endswith(":") or split_heading(lead)[1] or said.has(*_NAMES_SOMETHING_ELSE)
         if len(cells) <= 3 and column not in self.loads and (is_other or self._is_question(lead, after_gap)):
             return "loose"
         if after_gap and len(cells) <= 3 and (worded or len(self.loads) > 1) and not said.has(*_NAMES_A_CASE):
@@ -186,6 +196,8 @@ class _Body:
                 anchor = table.merged.get((row, column))
                 if anchor and anchor[1] == column and anchor[0] > self.head.bottom:
                     cells[entry] = table.cell(*anchor)
+        for entry in range(1, len(cells)) if not _DITTO.isdisjoint(cells) else ():
+            cells[entry] = cells[entry - 1] if cells[entry] in _DITTO else cells[entry]
         return cells
 
     def _strip(self, heading: str, meaning: Meaning | None, cells: list[str], column: int) -> Strip:
