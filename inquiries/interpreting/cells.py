@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from inquiries import limits
 from inquiries.assembly.draft import is_blank
-from inquiries.finding.grids.page import is_plain
+from inquiries.finding.grids.page import holds_figure, is_plain
 from inquiries.finding.load_table import LoadTable, Strip
 from inquiries.finding.source import Source
 from inquiries.notation.figures import Figure, figures_in
@@ -172,7 +172,9 @@ def _take_figure(strip: Strip, entry: int, line: str, figures: tuple[Figure, ...
         strip.other_ends[entry] = typed[0] if len(typed) > 1 else f"-{typed[0].lstrip('-')}"
     rest = line[: own[0].start] + " " + line[own[-1].end :]
     said = wording(rest, source.language)
-    if strip.is_load and ((rivals and not is_aside) or said.has("min")):
+    # In "as case 4" the figure is a name.
+    is_reference = not figure.unit and not holds_figure(line, source.language)
+    if strip.is_load and ((rivals and not is_aside) or said.has("min") or is_reference):
         source.account.enter(strip.spot(entry), "doubt")
         question = text(
             "{place} holds “{typed}”. Which figure is the load?",
