@@ -262,3 +262,7 @@ def test_a_name_does_not_reach_across_a_comma_or_a_conjunction(words):
 )
 def test_a_severe_duty_counts_at_the_start_of_a_compound_whose_rest_could_be_a_word(word, raised):
     assert named("mobile crane", word) == "mobile crane" + raised * " + grab crane"
+
+
+def test_only_a_language_that_joins_words_ends_an_unknown_compound_with_a_machine():
+    assert [named(word) for word in ("Xyzkran", "Xyzcrane", "Xyzturntable")] == ["crane", "", ""]

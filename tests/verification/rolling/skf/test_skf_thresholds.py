@@ -163,7 +163,8 @@ def test_the_minimum_load_at_an_uneven_speed(bearing, load, conditions, least):
 
 def test_a_case_without_a_speed_needs_the_minimum_load_of_the_fastest():
     result = judged("51210", case(0, 1, None), case(0, 1, 3000), case(0, 1, 100))
-    assert values(result, "minimum_load")["minimum_load_N"] == approx(69 * 9)
+    least = [values(result, "minimum_load", number)["minimum_load_N"] for number in range(3)]
+    assert least == approx([69 * 9, 69 * 9, 69 * 0.01])
 
 
 @pytest.mark.parametrize(("bearing", "share"), [("SKF 6201", 0.25), ("SKF 6202", 0.5)])
@@ -342,3 +343,8 @@ def test_a_flange_at_rest_takes_what_its_strength_allows():
 
 def test_neither_part_of_a_service_factor_counts_towards_the_minimum_load():
     assert judged("6210", case(0.7), service_factor=4, included_factor=2).verdict == "REVIEW"
+
+
+def test_an_included_factor_is_taken_off_the_opposite_load_too_for_the_minimum_load():
+    result = judged("7210 BECBP", case(1, opposite_radial_N=4e3), included_factor=2)
+    assert values(result, "minimum_load")["load_N"] == approx(0.88 * 4e3 / 2)
