@@ -105,9 +105,8 @@ def reference_question(statement: Statement, enclosures: Enclosures, with_loads:
     """For a sentence that refers to a picture or an attachment for loads that we do not have."""
     said, parts, has_pictures = statement.said, enclosures.parts, enclosures.has_pictures
     names_a_case = said.has("extreme", "test", "stationary", "case", "wind") and statement.role != "margin"
-    is_captured = (
-        has_pictures and not said.has("commercial", "drawing") and _leans_on_a_picture(statement, enclosures)
-    )
+    is_harmless = said.has("commercial") or (said.has("drawing") and not said.has("capture"))
+    is_captured = has_pictures and not is_harmless and _leans_on_a_picture(statement, enclosures)
     if statement.role == "case name" or not (names_a_case or is_captured or is_about_loads(statement)):
         return None
     if (

@@ -15,6 +15,7 @@ from inquiries.finding.grids.vectors import vector_tables
 from inquiries.finding.passages import read_passage
 from inquiries.finding.sentence_loads import tables_in_sentences
 from inquiries.finding.source import Source
+from inquiries.vocabulary.headings import LOAD_NAMES
 from inquiries.vocabulary.lexicon import main_language
 
 
@@ -66,12 +67,26 @@ def _search(source: Source) -> None:
         title = block.words if isinstance(block, Passage) and len(block.words) < 80 else ""
     if form:
         read_form(form, source)
+    _join_answers(source)
     source.tables += tables_in_sentences(source)
     _mark_replies(source)
     if source.tables:
         # A sheet or an attachment may be called "draft" or "do not use".
         for name in filter(None, (source.name, *(name.rpartition(".")[0] for name in source.part.path[-1:]))):
             source.state(name.replace("_", " "), [source.tables[0].strips[0].heading_spot], "case name")
+
+
+def _join_answers(source: Source) -> None:
+    """Under "What is the axial load?", a bare "34 kN" is that load."""
+    for n, (question, answer) in enumerate(pairwise(source.statements), 1):
+        if not (question.words.endswith(("?", "？")) and not question.figures and answer.figures):
+            continue
+        names = list(question.said.find(*LOAD_NAMES, "load"))
+        is_bare = not (answer.label or answer.said.has(*LOAD_NAMES)) and answer.figures[0].is_load
+        if is_bare and question.said.has(*LOAD_NAMES) and len(names) <= 2 and not answer.figures[0].start:
+            name = question.words[names[0].start : names[-1].end]
+            source.statements[n] = replace(answer, words=f"{name}: {answer.words}", label=name)
+            question.settle()
 
 
 def _mark_replies(source: Source) -> None:

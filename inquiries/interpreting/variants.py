@@ -6,7 +6,7 @@ from inquiries.finding.load_table import LoadTable, Strip, in_sequence
 from inquiries.finding.source import Source
 from inquiries.interpreting.cells import SAME_LOAD
 from inquiries.notation.spelling import excerpt, folded
-from inquiries.vocabulary.headings import Meaning, case_field, split_heading
+from inquiries.vocabulary.headings import QUALIFIERS, Meaning, case_field, split_heading
 from inquiries.vocabulary.lexicon import wording
 from verification.model.text import text
 
@@ -24,6 +24,22 @@ def settle_guesses(table: LoadTable) -> None:
         if strip.meaning.weak and strip.meaning.group in plain:
             is_torque = wording(strip.heading).has("mt") and not table.strip_of("torque")
             strip.meaning = replace(strip.meaning, field=case_field("torque")) if is_torque else None
+
+
+def _without_mere_directions(table: LoadTable, source: Source) -> None:
+    """Beside one axial load and one moment, a "vertical force" is what the axial load was made from."""
+    axial = {strip: wording(strip.heading, source.language) for strip in table.loads if strip.name == "axial"}
+    named = [strip for strip, said in axial.items() if said.has("axial")]
+    if len(named) == 1 == sum(strip.name == "moment" for strip in table.loads):
+        for strip, said in axial.items():
+            is_less = all(
+                strip.size(n) <= named[0].size(n) for n in range(min(table.size, _COMPARED_ENTRIES))
+            )
+            if said.has("vertical") and not said.has("axial", *QUALIFIERS) and is_less:
+                table.strips.remove(strip)
+                for entry in range(table.size):
+                    source.account.set_aside(strip.spot(entry))
+                    source.state(strip.figure(entry).typed, [strip.spot(entry)], label=strip.heading)
 
 
 def _key(strip: Strip) -> tuple[str, str]:
@@ -84,6 +100,7 @@ def split_variants(table: LoadTable, source: Source) -> list[LoadTable]:
     """One table for each set of loads that stands side by side: static and dynamic, working and test."""
     table.strips = _without_repeats(table, source)
     _as_components(table, source)
+    _without_mere_directions(table, source)
     loads = table.loads
     keys = [_key(strip) for strip in loads]
     if len(set(keys)) == len(keys):

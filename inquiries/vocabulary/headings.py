@@ -20,6 +20,8 @@ QUALIFIERS = frozenset(
 _OF_SOMETHING_ELSE = ("other_load", "bolt", "motor", "pinion", "inertia", "rating")
 _BRACKETED = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _UNIT_START = re.compile(r"(?<![A-Za-z\d^])[^\s_/,:;]")
+# In "A N F R A G E", F R is no symbol.
+_LETTER_SPACED = re.compile(r"(?:\b[^\W\d] ){5}")
 _GROUP_OF = {name: group for group, names in LOAD_GROUPS.items() for name in names}
 _BARE_AXIS = {"x", "y", "z", "axis", "plain", "max", "min"}
 _OWN_AXIS = {"fz": "z", "radial_x": "x", "radial_y": "y", "moment_x": "x", "moment_y": "y"}
@@ -169,7 +171,7 @@ def load_meaning(words: str, unit: str, language: str) -> Meaning | None:
     """The load, torque or tooth force that these words name, given their unit if there is one."""
     said = wording(words, language)
     is_force, is_moment = bool(find_unit(unit, "force")), bool(find_unit(unit, "moment"))
-    if unit and not (is_force or is_moment):
+    if (unit and not (is_force or is_moment)) or _LETTER_SPACED.search(words):
         return None
     concepts = _head(said)
     if concepts.intersection(_OF_SOMETHING_ELSE) and not ("rating" in concepts and "required" in concepts):

@@ -378,3 +378,20 @@ def test_thousands_commas_do_not_cut_lines_of_loads_into_a_table(name, lead, let
 )
 def test_names_that_look_like_something_else_are_read_for_what_they_are(table):
     assert passes_on_the_given_loads(*written("xlsx", [TITLE, table]))
+
+
+def test_answers_between_quoted_questions_are_the_loads():
+    asked = (
+        ("What is the axial load?", "210 kN."),
+        ("Radial load?", "14 kN"),
+        ("Moment?", "370 kNm, at most."),
+    )
+    typed = "Answers below.\n\n" + "".join(f"> {question}\n{answer}\n\n" for question, answer in asked)
+    assert (
+        loads(inquiry("q.eml", f"Subject: Pedestal crane\nFrom: jo@cranes.example\n\n{typed}".encode()))
+        == GIVEN[:1]
+    )
+
+
+def test_a_title_in_spaced_letters_holds_no_symbol():
+    assert passes_on_the_given_loads(*written("xlsx", [[["A N F R A G E", 6000048817]], TITLE, TABLE]))

@@ -85,3 +85,9 @@ def test_ditto_marks_repeat_and_other_words_beside_a_figure_lose_no_load_case():
     assert rejection(*written("xlsx", [TITLE, [*TABLE, ["Far", "as above", "as before", 410]]]))
     referring = inquiry(*written("xlsx", [TITLE, [*TABLE, ["Far", 290, 17, "as 1"]]]))
     assert "Which figure is the load?" in notes(referring)
+
+
+def test_a_force_that_went_into_the_axial_load_is_no_case_of_its_own():
+    given = [["Pressing force, vertical", 25, "kN"], ["Axial load", 210, "kN"], ["Radial load", 14, "kN"]]
+    found = inquiry(*written("xlsx", [TITLE, [*given, ["Tilting moment", 370, "kNm"]]]))
+    assert loads(found) == GIVEN[:1]
