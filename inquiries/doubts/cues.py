@@ -104,7 +104,7 @@ def _is_qualified(statement: Statement) -> bool:
     """From a load chart, per side, reversing, or about another point."""
     said = statement.said
     is_reversing = said.affirms("reversing") and not said.has("slewing", "swing", "speed")
-    if said.has("chart") and said.has("elsewhere"):
+    if (said.has("chart") and said.has("elsewhere")) or (said.has("multiple") and names_loads(statement)):
         return True
     is_multiple = said.has("number_word") and (
         said.has("factor", "addition", "test") or statement.role == "remark"

@@ -21,6 +21,7 @@ _SUSPECT = -2.0
 _UNIT_IN_PROSE = re.compile(
     r"\b(?:(?:k|da|M)Nm?|Nm|kgf?|lb[fs]|(?i:kips?|pounds|tonne[sn]?|tons|toneladas|tonnellate|newtons?))\b"
 )
+_IN_A_UNIT = re.compile(r"\b(?:in|en|w) ([^\s,;)]+)")
 _WORDS_OF_A_LEGEND = 5
 _GROUPS = {"axial": "axial", "radial": "radial", "tilting": "moment"}
 
@@ -44,6 +45,8 @@ def _tilts_more(weight: Figure, reach: Figure, taken: Taken) -> bool:
 
 def _names_other_units(statement: Statement, taken: Taken) -> bool:
     """As in "the sheet says kN, but we filled it in in kips"."""
+    if statement.role == "case name":
+        return bool({load_unit(word) for word in _IN_A_UNIT.findall(statement.words)} - {"", *taken.units})
     if statement.role not in ("text", "remark", "subject") or statement.figures or not taken.units:
         return False
     named = {load_unit(word) for word in _UNIT_IN_PROSE.findall(statement.words)} - {""}

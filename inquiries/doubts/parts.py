@@ -1,5 +1,7 @@
 """Loads that were taken as whole load cases, but may be parts that act together."""
 
+import re
+
 from inquiries.account import words_of
 from inquiries.doubts.revisions import Found
 from inquiries.doubts.taken import Taken
@@ -14,6 +16,7 @@ _OF_A_PART = ("dead_load", "structure", "payload", "wind", "effect")
 _OF_A_CASE = ("case", "working", "test", "extreme", "stationary", "max", "min", "addition", "included")
 _WORDS_OF_A_PART = 3
 _ROUNDING = 1.05
+_POWER_OF_TEN = re.compile(r"1[0,.]*")
 
 
 def _is_a_part(name: Wording) -> bool:
@@ -25,12 +28,20 @@ def _is_a_part(name: Wording) -> bool:
 
 def _are_parts(names: list[Wording]) -> bool:
     parts = [name for name in names if _is_a_part(name)]
-    return len(parts) > 1 and any(name.has("dead_load") for name in parts)
+    nouns = frozenset().union(*(name.concepts for name in parts if name.length == 1))
+    has_dead_load = len(parts) > 1 and any(name.has("dead_load") for name in parts)
+    # Without a peak, what stands beside a mean is its amplitude.
+    has_mean = len(names) == 2 and any(name.has("mean") and name.length == 1 for name in names)
+    return (
+        has_dead_load
+        or nouns >= {"structure", "payload"}
+        or (has_mean and not any(n.has("max") for n in names))
+    )
 
 
 def _names(table: LoadTable) -> Strip | None:
-    unknown = (strip for strip in table.strips if not strip.meaning and not strip.label)
-    return table.strip_of("name") or next(unknown, None)
+    free = (strip for strip in table.strips if strip.name in ("", "number") and not strip.label)
+    return table.strip_of("name") or next(free, None)
 
 
 def _is_relative(table: LoadTable, language: str) -> bool:
@@ -41,11 +52,11 @@ def _is_relative(table: LoadTable, language: str) -> bool:
     has_plus = [
         all(words_of(strip.spot(entry)).startswith("+") for strip in loads) for entry in range(table.size)
     ]
-    alike = (entry for entry in range(1, table.size) if len({strip.cells[entry] for strip in loads}) == 1)
+    is_added = any(has_plus) and not any(words_of(strip.spot(0)).startswith("+") for strip in loads)
+    rows = ({strip.cells[entry].partition(" ")[0] for strip in loads} for entry in range(table.size))
+    alike = (n for n, row in enumerate(rows) if len(row) == 1 or all(map(_POWER_OF_TEN.fullmatch, row)))
     factors = (wording(tidy(names.cells[entry]), language) for entry in alike if names)
-    return (any(has_plus) and not any(words_of(strip.spot(0)).startswith("+") for strip in loads)) or any(
-        name.has("addition", "factor", "safety", "unit") for name in factors
-    )
+    return is_added or any(name.has("addition", "factor", "safety", "unit") for name in factors)
 
 
 def parts_doubt(kept: list[Found]) -> Text | None:

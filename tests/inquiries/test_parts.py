@@ -91,3 +91,19 @@ def test_a_force_that_went_into_the_axial_load_is_no_case_of_its_own():
     given = [["Pressing force, vertical", 25, "kN"], ["Axial load", 210, "kN"], ["Radial load", 14, "kN"]]
     found = inquiry(*written("xlsx", [TITLE, [*given, ["Tilting moment", 370, "kNm"]]]))
     assert loads(found) == GIVEN[:1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        [[HEAD, ["Multiply by", 100, 100, 1000], *TABLE[1:]]],
+        [[*TABLE, ["Far out (in t and t·m)", 32, 2, 54]]],
+        [[*TABLE, ["满载", "3.6万", "0.45万", "2.2万"]]],
+        [[HEAD, ["Fixture", 90, 0, 42], ["Workpiece", 210, 25, 147]]],
+        [[["", "Unit", "Mean", "+/-"], ["Axial load", "kN", 240, 90], ["Tilting moment", "kNm", 110, 100]]],
+        [TABLE, "Fully out, the moment is twice that of case 2 and the forces stay as in case 2."],
+    ],
+)
+def test_figures_that_are_not_yet_the_loads_are_asked_about(content):
+    (found,) = readings(*written("xlsx", [TITLE, *content]))
+    assert isinstance(found, Rejection) or notes(found)
