@@ -5,14 +5,13 @@ from dataclasses import replace
 from inquiries.finding.load_table import LoadTable, Strip, in_sequence
 from inquiries.finding.source import Source
 from inquiries.interpreting.cells import SAME_LOAD
+from inquiries.interpreting.summands import unite_parts
 from inquiries.notation.spelling import excerpt, folded
-from inquiries.vocabulary.headings import QUALIFIERS, Meaning, case_field, split_heading
+from inquiries.vocabulary.headings import Meaning, case_field, split_heading
 from inquiries.vocabulary.lexicon import wording
 from verification.model.text import text
 
 _RESULTANTS = {"axial": ("fz",), "radial": ("radial_x", "radial_y"), "moment": ("moment_x", "moment_y")}
-# "Vertical plane" has the concept of a ring on edge.
-_AT_RIGHT_ANGLES = ({"horizontal", "vertical"}, {"horizontal", "on_edge"}, {"lengthwise", "crosswise"})
 _COMPARED_ENTRIES = 50
 
 
@@ -24,22 +23,6 @@ def settle_guesses(table: LoadTable) -> None:
         if strip.meaning.weak and strip.meaning.group in plain:
             is_torque = wording(strip.heading).has("mt") and not table.strip_of("torque")
             strip.meaning = replace(strip.meaning, field=case_field("torque")) if is_torque else None
-
-
-def _without_mere_directions(table: LoadTable, source: Source) -> None:
-    """Beside one axial load and one moment, a "vertical force" is what the axial load was made from."""
-    axial = {strip: wording(strip.heading, source.language) for strip in table.loads if strip.name == "axial"}
-    named = [strip for strip, said in axial.items() if said.has("axial")]
-    if len(named) == 1 == sum(strip.name == "moment" for strip in table.loads):
-        for strip, said in axial.items():
-            is_less = all(
-                strip.size(n) <= named[0].size(n) for n in range(min(table.size, _COMPARED_ENTRIES))
-            )
-            if said.has("vertical") and not said.has("axial", *QUALIFIERS) and is_less:
-                table.strips.remove(strip)
-                for entry in range(table.size):
-                    source.account.set_aside(strip.spot(entry))
-                    source.state(strip.figure(entry).typed, [strip.spot(entry)], label=strip.heading)
 
 
 def _key(strip: Strip) -> tuple[str, str]:
@@ -85,22 +68,10 @@ def _make_range(strip: Strip, other: Strip) -> None:
             strip.other_ends[entry] = smaller
 
 
-def _as_components(table: LoadTable, source: Source) -> None:
-    """A load in each of two directions is one load, not two load cases."""
-    for name in ("radial", "moment"):
-        twice = [strip for strip in table.loads if strip.name == name]
-        said = [wording(f"{strip.group} {strip.heading}", source.language).concepts for strip in twice]
-        if len(twice) == 2 and any(len(each & (said[0] ^ said[1])) == 2 for each in _AT_RIGHT_ANGLES):
-            for strip, axis in zip(twice, "xy", strict=True):
-                assert strip.meaning
-                strip.meaning = replace(strip.meaning, field=case_field(f"{name}_{axis}"), axis=axis)
-
-
 def split_variants(table: LoadTable, source: Source) -> list[LoadTable]:
     """One table for each set of loads that stands side by side: static and dynamic, working and test."""
     table.strips = _without_repeats(table, source)
-    _as_components(table, source)
-    _without_mere_directions(table, source)
+    unite_parts(table, source)
     loads = table.loads
     keys = [_key(strip) for strip in loads]
     if len(set(keys)) == len(keys):

@@ -107,3 +107,11 @@ def test_a_force_that_went_into_the_axial_load_is_no_case_of_its_own():
 def test_figures_that_are_not_yet_the_loads_are_asked_about(content):
     (found,) = readings(*written("xlsx", [TITLE, *content]))
     assert isinstance(found, Rejection) or notes(found)
+
+
+def test_of_a_moment_in_parts_only_the_total_is_a_load_and_without_it_they_are_asked_about():
+    head = [*HEAD[:3], "Moment, boom [kNm]", "Moment, hook load [kNm]", "Total moment [kNm]"]
+    rows = [head, ["Far out", 210, 14, 70, 300, 370], ["Close in", 290, 17, 30, 220, 250]]
+    found = inquiry(*written("xlsx", [TITLE, rows]))
+    assert (loads(found), notes(found)) == (GIVEN, "")
+    assert "Do they act together" in notes(inquiry(*written("xlsx", [TITLE, [row[:-1] for row in rows]])))
