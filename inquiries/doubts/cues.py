@@ -26,8 +26,8 @@ _ANYWHERE = 0.0
 _NEAR_THE_LOADS = -1.0
 # Beside an everyday word for a change, such as "now" or "also".
 _WITH_A_CUE = -2.0
-# Beside a listed word, in a sentence whose loads were all taken.
-_IN_A_LOAD_CASE = -3.0
+# Beside a plain word for a reservation, in a sentence whose loads were all taken or that names none.
+_WITH_A_LISTED_WORD = -3.0
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,8 @@ def _is_provisional(statement: Statement) -> bool:
     if opens_with_it or (is_bare and said.length <= _WORDS_OF_A_STAMP):
         return True
     awaits_a_revision = said.has("revision") and said.length > 8 and not said.has("commercial", "drawing")
-    return is_about_loads(statement) or is_about_machine(statement) or awaits_a_revision
+    is_of_weights = is_about_machine(statement) and suspicion(statement) > _WITH_A_LISTED_WORD
+    return is_about_loads(statement) or is_of_weights or awaits_a_revision
 
 
 def _is_demanded(statement: Statement) -> bool:
@@ -212,7 +213,7 @@ def cue_question(statement: Statement, circumstances: Circumstances) -> Text | N
         return None if circumstances.suspended else hanging
     is_listed = _is_qualified(statement) or _is_left_out(statement)
     if (
-        (is_listed and (not _states_a_case(statement) or suspicion(statement) > _IN_A_LOAD_CASE))
+        (is_listed and (not _states_a_case(statement) or suspicion(statement) > _WITH_A_LISTED_WORD))
         or (_states_a_case(statement) and _gives_a_portion(statement))
         or (_may_change(statement) and suspicion(statement) > _WITH_A_CUE)
         or _sounds_like_a_reservation(statement, circumstances.age)

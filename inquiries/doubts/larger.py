@@ -118,7 +118,9 @@ def _may_be_a_load(statement: Statement, figure: Figure, taken: Taken) -> bool:
         return True
     around = statement.around(figure) | statement.label_concepts
     named = next((each.meaning for each in mentions(statement) if each.figure.start == figure.start), None)
-    if named and named.is_load and not named.weak:
+    # As in "a 3 t tilting table".
+    is_a_class = named and named.group == "moment" and figure.is_mass and "moment" not in around
+    if named and named.is_load and not (named.weak or is_a_class):
         return _contradicts(statement, figure, named, taken)
     # "The slewing part" does not make a torque of a figure that exceeds the tilting moment.
     is_other = (

@@ -82,8 +82,10 @@ def parts_doubt(kept: list[Found]) -> Text | None:
 def weights_doubt(statements: list[Statement], taken: Taken) -> Text | None:
     """Weights that are listed as forces, and together exceed the axial load."""
     listed = [each for each in statements if each.label_concepts & {"weight", "dead_load"}]
-    forces = [it for each in listed for it in each.open_figures() if it.measures("force") and not it.is_mass]
-    if sum(each.size("force") for each in forces) <= _ROUNDING * max(taken.sizes["axial"]) or len(forces) < 2:
+    # A row may give its weight once for each load case.
+    rows = ([it.size("force") for it in each.open_figures() if not it.is_mass] for each in listed)
+    forces = [max(row) for row in rows if any(row)]
+    if len(forces) < 2 or sum(forces) <= _ROUNDING * max(taken.sizes["axial"]):
         return None
     return text(
         "The inquiry says “{words}”. Are the loads final and complete?",

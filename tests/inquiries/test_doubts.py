@@ -75,6 +75,8 @@ CONTEXT = [
     "Lifting capacity: 8 t",
     "Boom length: 14 m",
     "Engine power: 55 kW",
+    "It serves a 3 t tilting table.",
+    "Die Anschlussmaße sind noch frei wählbar.",
     "Tel. +44 1632 960370",
     "Sicherheitsbeiwerte sind nicht enthalten.",
     "Merci de nous indiquer votre meilleur délai.",
@@ -395,3 +397,8 @@ def test_answers_between_quoted_questions_are_the_loads():
 
 def test_a_title_in_spaced_letters_holds_no_symbol():
     assert passes_on_the_given_loads(*written("xlsx", [[["A N F R A G E", 6000048817]], TITLE, TABLE]))
+
+
+def test_rows_of_dots_lead_to_their_figures_however_wide_these_are():
+    lines = ["Lift", "Axial load ...... 210 kN", "Radial load .....  14 kN", "Moment .......... 370 kNm"]
+    assert loads(inquiry("q.txt", "\n".join(lines))) == GIVEN[:1]

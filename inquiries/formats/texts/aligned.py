@@ -24,8 +24,8 @@ from inquiries.formats.texts.columns import (
 
 _RULE = re.compile(r"[\s|+:]*[-=_~*─-╿—][-=_~*─-╿—\s|+:]{2,}")
 _BAR = re.compile(r"[|│║]")
-# Two spaces after a full stop are a typist's habit.
-_GAP = re.compile(r"\s*\t\s*| {3,}|(?<![a-z]{3}[.?!])  |  (?![A-Z])")
+# Two spaces after a full stop are a typist's habit. After a row of dots, one is a gap.
+_GAP = re.compile(r"\s*\t\s*|(?<=\.{4}) +| {3,}|(?<![a-z]{3}[.?!])  |  (?![A-Z])")
 _WORD = re.compile(r"\S+")
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
 _NUMBERS = re.compile(rf"\s*{_NUMBER}(?:\s+{_NUMBER}){{2,}}+\s*")
