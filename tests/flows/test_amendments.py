@@ -1,11 +1,11 @@
 """Amendments, lessons and mail drafts from one run to the next."""
 
+import logging
 from unittest.mock import Mock
 
 import pytest
 
 from catalog_db.store import open_catalog
-from flows import overnight
 from ledger import Ledger
 from ledger.decisions.lessons import record_lesson
 from ledger.queue import read_queue
@@ -104,6 +104,10 @@ def test_a_run_reads_again_after_an_upgrade_or_a_lesson_but_undoes_no_check_at_t
 
 
 def test_nothing_is_recorded_before_its_mail_draft_is_written(monkeypatch):
+    # The flow's module adds a handler that needs a running flow.
+    monkeypatch.setattr(logging.getLogger("slewcheck"), "handlers", [])
+    from flows import overnight
+
     def full_disk(*_):
         raise OSError("no space left")
 
