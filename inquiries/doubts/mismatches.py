@@ -10,6 +10,7 @@ from inquiries.doubts.taken import Taken, load_unit
 from inquiries.finding.statement import Statement
 from inquiries.notation.figures import Figure
 from inquiries.notation.spelling import excerpt
+from inquiries.vocabulary.headings import meaning_of
 from verification.model.text import Text, text
 
 _AT = re.compile(r"(?i) ?(?:@|(?:at|bei|à|a|op|na|przy) )[^,;]{0,25}$")
@@ -66,6 +67,16 @@ def _names_a_missing_load(statement: Statement, taken: Taken) -> bool:
     return any(named) and not said.has("negation", "nil", "partial")
 
 
+def _is_an_unreadable_load(statement: Statement) -> bool:
+    """A load's own label, with a value that starts like a figure and is none: "Radial load: 14k"."""
+    value = statement.words[len(statement.label) + 2 :]
+    if statement.fate != "context" or not statement.label or not re.match(r"[1-9]|0[.,]\d", value):
+        return False
+    meaning = meaning_of(statement.label, statement.language)
+    is_a_load = meaning is not None and meaning.is_load and not meaning.weak
+    return is_a_load and not any(figure.unit for figure in statement.figures)
+
+
 def _is_a_row_of_loads(statement: Statement, taken: Taken) -> bool:
     """Bare numbers without a head, about as many and as large as those of a load case."""
     figures = statement.open_figures()
@@ -90,6 +101,6 @@ def mismatch_question(statement: Statement, above: Statement | None, taken: Take
         )
     if _names_a_missing_load(statement, taken):
         return text("The inquiry says “{words}”. Are the loads final and complete?", words=words)
-    if _is_a_row_of_loads(statement, taken):
+    if _is_a_row_of_loads(statement, taken) or _is_an_unreadable_load(statement):
         return text("The inquiry says “{words}”. Which loads are valid?", words=words)
     return None

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from inquiries.account import Account, Spot, file_of
 from inquiries.document import Part, Passage, Table, Unread
-from inquiries.doubts.subject import is_about_loads
+from inquiries.doubts.subject import is_about_loads, names_loads
 from inquiries.doubts.suspicion import suspicion
 from inquiries.finding.statement import Statement
 from inquiries.notation.spelling import excerpt
@@ -101,12 +101,20 @@ def _points_beyond_its_file(statement: Statement, with_loads: list[Part]) -> boo
     return bool(is_beyond) and any(statement.spots[0].block is block for block in part.blocks)
 
 
+def _goes_on_in_an_attachment(statement: Statement) -> bool:
+    """As "The other two are enclosed", straight after a load case."""
+    previous, said = statement.previous, statement.said
+    follows_loads = previous is not None and bool(previous.figures) and names_loads(previous)
+    return follows_loads and said.has("attachment") and not said.has("commercial", "drawing", "picture")
+
+
 def reference_question(statement: Statement, enclosures: Enclosures, with_loads: list[Part]) -> Text | None:
     """For a sentence that refers to a picture or an attachment for loads that we do not have."""
     said, parts, has_pictures = statement.said, enclosures.parts, enclosures.has_pictures
     names_a_case = said.has("extreme", "test", "stationary", "case", "wind") and statement.role != "margin"
     is_harmless = said.has("commercial") or (said.has("drawing") and not said.has("capture"))
     is_captured = has_pictures and not is_harmless and _leans_on_a_picture(statement, enclosures)
+    names_a_case = names_a_case or (len(parts) == 1 and _goes_on_in_an_attachment(statement))
     if statement.role == "case name" or not (names_a_case or is_captured or is_about_loads(statement)):
         return None
     if (

@@ -174,7 +174,7 @@ def _take_figure(strip: Strip, entry: int, line: str, figures: tuple[Figure, ...
     said = wording(rest, source.language)
     # In "as case 4" the figure is a name.
     is_reference = not figure.unit and not holds_figure(line, source.language)
-    if strip.is_load and ((rivals and not is_aside) or said.has("min") or is_reference):
+    if strip.is_load and ((rivals and not is_aside) or said.has("min", "thousands") or is_reference):
         source.account.enter(strip.spot(entry), "doubt")
         question = text(
             "{place} holds “{typed}”. Which figure is the load?",

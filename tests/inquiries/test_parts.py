@@ -115,3 +115,19 @@ def test_of_a_moment_in_parts_only_the_total_is_a_load_and_without_it_they_are_a
     found = inquiry(*written("xlsx", [TITLE, rows]))
     assert (loads(found), notes(found)) == (GIVEN, "")
     assert "Do they act together" in notes(inquiry(*written("xlsx", [TITLE, [row[:-1] for row in rows]])))
+
+
+@pytest.mark.parametrize("typed", ["14 Tsd.", "14 thousand", "14k"])
+def test_a_word_for_thousands_in_a_load_cell_is_not_passed_over(typed):
+    given = [["Axiallast", 210000, "N"], ["Radiallast", typed, "N"], ["Kippmoment", 370000, "Nm"]]
+    (found,) = readings(*written("xlsx", [TITLE, given]))
+    assert isinstance(found, Rejection) or notes(found) or loads(found) == GIVEN[:1]
+
+
+def test_a_row_with_one_cell_in_a_wrong_unit_is_not_lost():
+    assert rejection(*written("xlsx", [TITLE, [*TABLE, ["Far", 290, "17 m", 410]]]))
+
+
+def test_further_cases_in_an_attachment_that_is_missing_are_asked_for():
+    words = "Case 1: axial 210 kN, radial 14 kN, moment 370 kNm. You will find the other two enclosed."
+    assert "is not there" in notes(inquiry(*written("eml", [TITLE, words])))

@@ -111,7 +111,8 @@ class _Body:
             is_full and self.entries and not (after_gap or is_other or self.page.source.label(lead))
         )
         has_digits = figures or all(cell[0].isdigit() for _, cell in under)
-        if is_like_the_rest and has_digits and all(self._fits(*each) for each in figures):
+        fitting = sum(self._fits(*each) for each in figures)
+        if is_like_the_rest and has_digits and fitting >= min(len(figures), 2):
             # Such as "as case 1" beside a figure: a fault is better than a load case that is lost.
             return "entry"
         is_apart = len(cells) <= 2 or after_gap or self.page.source.label(lead) or not figures
