@@ -80,6 +80,9 @@ def _rests_on_the_ring(statement: Statement, around: frozenset[str], taken: Take
 
 def _may_be_a_force(statement: Statement, figure: Figure, around: frozenset[str], taken: Taken) -> bool:
     said, is_heavier = statement.said, taken.is_exceeded(figure, "axial")
+    if taken.on_a_shaft and "other_load" in said.concepts and not (figure.is_mass or "rating" in around):
+        # A belt's pull is a shaft bearing's load, unlike a rope's on a crane.
+        return is_heavier and taken.is_exceeded(figure, "radial")
     is_elsewhere = around & {"other_load", "rating", "bolt"} or said.has("commercial")
     if not is_elsewhere:
         if group := next((group for group in ("axial", "radial") if group in around), ""):

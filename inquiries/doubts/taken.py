@@ -25,6 +25,7 @@ class Taken:
     units: set[str]
     # As a turntable's ring does. A crane's class or carrier may well outweigh its axial load.
     bears_all: bool
+    on_a_shaft: bool
 
     @classmethod
     def of(cls, inquiry: Inquiry, *, has_boom: bool) -> "Taken":
@@ -51,7 +52,8 @@ class Taken:
         figures = [figure for each in typed for figure in figures_in(each)[:1]]
         numbers = {number for figure in figures for number in figure.magnitudes()}
         units = {load_unit(figure.unit) for figure in figures} - {""}
-        return cls(sizes, numbers - {0}, units, inquiry.product == "slewing ring" and not has_boom)
+        on_a_shaft = inquiry.product == "rolling bearing"
+        return cls(sizes, numbers - {0}, units, not (on_a_shaft or has_boom), on_a_shaft)
 
     def holds(self, figure: Figure, *groups: str) -> bool:
         return any(

@@ -238,6 +238,17 @@ def test_a_vertical_load_on_a_shaft_is_not_silently_an_axial_one(given):
     assert "Does it act along the shaft?" in notes(inquiry(*written("docx", content)))
 
 
+@pytest.mark.parametrize(("pull", "is_asked"), [(24, True), (3, False)])
+def test_a_belt_that_pulls_more_than_a_shaft_bearings_load_is_asked_about(pull, is_asked):
+    content = [
+        "We need a ball bearing for a 60 mm shaft at 400 rpm.",
+        "Radial load: 5 kN",
+        "Axial load: 0.5 kN",
+    ]
+    found = inquiry(*written("docx", [*content, f"The belt is set to {pull} kN."]))
+    assert (f"{pull} kN is not among" in notes(found)) == is_asked
+
+
 def test_a_struck_figure_without_a_new_one_is_a_question():
     row = ["Full reach", 210, 14, (Span("370", struck=True),)]
     assert "is struck through" in notes(inquiry("q.xlsx", xlsx([[HEAD, row]])))
