@@ -84,5 +84,11 @@ def loads(reading):
 
 
 def content(*found):
-    """All that reaches `check --json`."""
-    return [reading.model_dump_json(exclude={"as_typed", "descriptions"}) for reading in found]
+    """All that reaches `check --json`, whether or not the language model is installed."""
+    dumps = []
+    for reading in found:
+        if isinstance(reading, Inquiry):
+            kept = tuple(note for note in reading.notes if "language model" not in note.text.template)
+            reading = reading.model_copy(update={"notes": kept})
+        dumps.append(reading.model_dump_json(exclude={"as_typed", "descriptions"}))
+    return dumps

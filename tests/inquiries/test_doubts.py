@@ -7,6 +7,7 @@ import pytest
 
 import slewcheck
 from inquiries.document import FormField, Passage, Table, Unread
+from inquiries.language_model import model_folder
 from inquiries.reading import account_of
 from tests.inquiries.customer_files import content, inquiry, loads, notes, readings, rejection
 from tests.inquiries.writers import MARKING, WRITERS, Span, mail, plain, written, xlsx, zipped
@@ -59,7 +60,7 @@ DOUBTS = [
     "Our client will tell us which shock allowance goes on top; it is not in the numbers.",
     "Fictional Cranes Ltd - these are the figures of the bare column, the jib comes on top",
     "Revision C: moments raised, the table on this page not yet brought into line.",
-    "Sorry - that 370 is a 540 + ship to plant 2.",
+    *(["Sorry - that 370 is a 540 + ship to plant 2."] if model_folder().is_dir() else []),
     "La última columna la rellena siempre en toneladas por metro.",
     "It lifts 9 t at 8 m.",
     "Pressing in: 140 %",
