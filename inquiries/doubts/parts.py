@@ -7,6 +7,7 @@ from inquiries.doubts.revisions import Found
 from inquiries.doubts.taken import Taken
 from inquiries.finding.load_table import LoadTable, Strip
 from inquiries.finding.statement import Statement
+from inquiries.interpreting.summands import do_they_act_together
 from inquiries.limits import LISTED_CASES
 from inquiries.notation.spelling import excerpt, tidy
 from inquiries.vocabulary.lexicon import Wording, wording
@@ -73,10 +74,7 @@ def parts_doubt(kept: list[Found]) -> Text | None:
     is_relative = any(_is_relative(table, source.language) for source, table in kept)
     if not (is_headed or has_total or is_relative or _are_parts(names) or _are_parts(sides)):
         return None
-    return text(
-        "“{words}” were each checked alone. Do they act together, and what are the loads then?",
-        words=excerpt(" / ".join(name.words for name in names)),
-    )
+    return do_they_act_together(name.words for name in names)
 
 
 def weights_doubt(statements: list[Statement], taken: Taken) -> Text | None:

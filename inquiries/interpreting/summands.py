@@ -1,5 +1,6 @@
 """A load that a table gives more than once because it gives its parts, which are no load cases."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from inquiries.finding.load_table import LoadTable, Strip
@@ -9,11 +10,18 @@ from inquiries.limits import LISTED_CASES
 from inquiries.notation.spelling import excerpt
 from inquiries.vocabulary.headings import QUALIFIERS, case_field
 from inquiries.vocabulary.lexicon import wording
-from verification.model.text import text
+from verification.model.text import Text, text
 
 # "Vertical plane" has the concept of a ring on edge.
 _AT_RIGHT_ANGLES = ({"horizontal", "vertical"}, {"horizontal", "on_edge"}, {"lengthwise", "crosswise"})
 _CAUSES = ("dead_load", "structure", "payload", "wind")
+
+
+def do_they_act_together(names: Iterable[str]) -> Text:
+    return text(
+        "“{words}” were each checked alone. Do they act together, and what are the loads then?",
+        words=excerpt(" / ".join(names)),
+    )
 
 
 def unite_parts(table: LoadTable, source: Source) -> None:
@@ -62,11 +70,7 @@ def _keep_the_sum(strips: list[Strip], table: LoadTable, source: Source) -> None
             return
     has_one_set = any(sum(each.name == strip.name for each in table.loads) == 1 for strip in table.loads)
     if len(causes) > 1 and has_one_set and not any(each.has("total") for each in said.values()):
-        question = text(
-            "“{words}” were each checked alone. Do they act together, and what are the loads then?",
-            words=excerpt(" / ".join(strip.heading for strip in strips)),
-        )
-        source.draft.note("question", question)
+        source.draft.note("question", do_they_act_together(strip.heading for strip in strips))
 
 
 def _without_mere_directions(table: LoadTable, source: Source) -> None:

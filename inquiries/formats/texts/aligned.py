@@ -21,6 +21,7 @@ from inquiries.formats.texts.columns import (
     may_be_row,
     may_be_subheading,
 )
+from inquiries.formats.texts.delimited import COMMA_BESIDE_A_WORD
 
 _RULE = re.compile(r"[\s|+:]*[-=_~*─-╿—][-=_~*─-╿—\s|+:]{2,}")
 _BAR = re.compile(r"[|│║]")
@@ -38,8 +39,6 @@ _WITH_UNIT = re.compile(r"[^\s\[(][^\[(]{0,60}[\[(][^\])]{1,12}[\])]")
 _AFTER_EXPONENT = re.compile(r"(?<=\d[eE][-+]\d\d)(?: ?(?=[-+][\d.])| (?=[\d.]))")
 _LEADER = re.compile(r"(?<![.]) ?\.{4,}+$")
 _TIGHT_COMMA = re.compile(r",(?=\S)")
-# Without one, the commas of "24,500 lbf, 1,800 lbf" are within numbers and cut nothing.
-_COMMA_BESIDE_A_WORD = re.compile(r"(?<!\d),(?=\S)|,(?=[^\s\d])")
 _SHAPE = str.maketrans("023456789", "111111111")
 _LONGEST_LINE = 20_000
 
@@ -89,7 +88,7 @@ def _cut(lines: list[str], number: int) -> _Line | None:
         return _Line(number, "|", cells) if len(cells) > 1 else None
     if may_be_row(cells := _GAP.split(line)):
         return _Line(number, " ", cells)
-    is_prose = " " in line.partition(",")[2] and not _COMMA_BESIDE_A_WORD.search(line)
+    is_prose = " " in line.partition(",")[2] and not COMMA_BESIDE_A_WORD.search(line)
     for mark, count in ((";", line.count(";")), (",", 0 if is_prose else len(_TIGHT_COMMA.findall(line)))):
         if count > 1:
             return _Line(number, mark, [cell.strip() for cell in next(csv.reader([line], delimiter=mark))])

@@ -21,7 +21,8 @@ _SAMPLE_ROWS = 200
 _FORCED_TEXT = re.compile(r'="(.*)"')
 _COMMENT = re.compile(r"^#.*", re.MULTILINE)
 # In a sentence a space follows a comma, and in a number digits stand on both sides.
-_SEPARATING_COMMA = re.compile(r"(?<!\d),(?=\S)|,(?=[^\s\d])|^[-+\d.,eE]+,[-+\d.,eE]*$|,$")
+COMMA_BESIDE_A_WORD = re.compile(r"(?<!\d),(?=\S)|,(?=[^\s\d])")
+_SEPARATING_COMMA = re.compile(rf"{COMMA_BESIDE_A_WORD.pattern}|^[-+\d.,eE]+,[-+\d.,eE]*$|,$")
 _SIGN_OF_PROSE = re.compile(r"=|: |\d,\d+ [^\W\d]")
 
 
